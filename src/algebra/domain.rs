@@ -1,0 +1,296 @@
+//! A shape's symbols and what is assumed of them. Conditions are added as the geometry needs them.
+
+use super::sampling::{Margin, Point, Search, balls};
+use super::{Exact, Scope, Sign, Tidier, budget};
+use crate::math::{Name, Q, Relation, Scalar, Statement, Values, Wide};
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+const SAMPLES: usize = 36;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dimension {
+    Length,
+    Angle,
+    Number,
+}
+
+/// Every symbol is positive.
+#[derive(Clone, Debug)]
+pub struct Symbol {
+    pub name: Name,
+    pub dimension: Dimension,
+    pub value: Option<Wide>,
+}
+
+/// `margin > 0`, or `margin ≥ 0` where it is not strict.
+#[derive(Clone)]
+pub struct Constraint {
+    pub margin: Exact,
+    pub strict: bool,
+    /// Found along the way, not assumed by the user.
+    pub discovered: bool,
+}
+
+#[derive(Default)]
+struct State {
+    constraints: Vec<Constraint>,
+    margins: Vec<Margin>,
+    reference: Point,
+    samples: Option<Rc<Vec<Point>>>,
+    signs: HashMap<Exact, Option<Sign>>,
+    pinned: bool,
+}
+
+pub struct Domain {
+    symbols: Vec<Symbol>,
+    names: Vec<Name>,
+    /// A typical length, for symbols without values.
+    scale: f64,
+    /// Names that are not symbols but are spoken for, such as those of `let`.
+    taken: Vec<Name>,
+    state: RefCell<State>,
+}
+
+impl Domain {
+    pub fn new(symbols: Vec<Symbol>, typical_length: f64, taken: Vec<Name>) -> Domain {
+        let lengths = symbols.iter().filter(|s| s.dimension == Dimension::Length).filter_map(|s| s.value.map(Scalar::mid));
+        let scale = lengths.reduce(f64::max).unwrap_or(typical_length);
+        let reference = Search { symbols: &symbols, constraints: &[] }.proportioned(scale, true).unwrap_or_default();
+        let names = symbols.iter().map(|symbol| symbol.name.clone()).collect();
+        Domain { symbols, names, scale, taken, state: RefCell::new(State { reference, ..State::default() }) }
+    }
+
+    pub fn symbols(&self) -> &[Symbol] {
+        &self.symbols
+    }
+
+    pub fn names(&self) -> &[Name] {
+        &self.names
+    }
+
+    /// The first of `preferred` that would not be mistaken for a name in use, with primes if it comes to that.
+    pub fn fresh(&self, preferred: &[&str], avoid: &[Name]) -> Name {
+        let primed = (0..).flat_map(|primes| preferred.iter().map(move |name| Name::new(&format!("{name}{}", "'".repeat(primes)))));
+        let is_free = |name: &Name| !self.names.iter().chain(&self.taken).chain(avoid).any(|used| used.looks_like(name));
+        primed.into_iter().find(is_free).expect("primes never run out")
+    }
+
+    pub fn scope(&self) -> Scope<'_> {
+        Scope::new(self)
+    }
+
+    pub fn has_all_values(&self) -> bool {
+        self.symbols.iter().all(|symbol| symbol.value.is_some())
+    }
+
+    pub fn constraints(&self) -> Vec<Constraint> {
+        self.state.borrow().constraints.clone()
+    }
+
+    /// The given values, and sensible ones for the symbols that have none.
+    pub fn reference(&self) -> Values<Wide> {
+        self.names.iter().cloned().zip(self.wide_reference()).collect()
+    }
+
+    fn wide_reference(&self) -> Vec<Wide> {
+        let state = self.state.borrow();
+        self.symbols.iter().zip(&state.reference).map(|(symbol, near)| symbol.value.unwrap_or(Wide::exactly(*near))).collect()
+    }
+
+    pub fn value_at_reference(&self, value: &Exact) -> f64 {
+        let state = self.state.borrow();
+        let of_symbol = |name: &Name| {
+            let index = self.names.iter().position(|known| known == name)?;
+            Some(self.symbols[index].value.unwrap_or(Wide::exactly(state.reference[index])))
+        };
+        value.evaluate(&of_symbol).mid()
+    }
+
+    pub(super) fn reference_point(&self) -> Point {
+        self.state.borrow().reference.clone()
+    }
+
+    /// Other values that the assumptions allow, ordinary ones first. None if there is nothing to vary.
+    pub fn samples(&self) -> Vec<Values<Wide>> {
+        self.sample_points().iter().map(|point| self.named(point)).collect()
+    }
+
+    pub(super) fn sample_points(&self) -> Rc<Vec<Point>> {
+        let state = &mut *self.state.borrow_mut();
+        let search = Search { symbols: &self.symbols, constraints: &state.margins };
+        let spread = || {
+            budget::spend(self.symbols.len().pow(2) * (1 + state.margins.len()));
+            let centre = Some(state.reference.clone()).filter(|p| search.allows(p)).or_else(|| search.proportioned(self.scale, false));
+            centre.filter(|centre| !centre.is_empty() && !state.pinned).map(|centre| search.spread(&centre, SAMPLES)).unwrap_or_default()
+        };
+        state.samples.get_or_insert_with(|| Rc::new(spread())).clone()
+    }
+
+    /// The sign that `value` has wherever the assumptions hold, zeros aside, if it has one.
+    pub(super) fn sign(&self, value: &Exact) -> Option<Sign> {
+        if let Some(known) = self.state.borrow().signs.get(value) {
+            return *known;
+        }
+        budget::spend(10 * value.length());
+        let (margin, samples) = (Margin::new(value, &self.names), self.sample_points());
+        let at = |point: &[f64]| margin.at(&balls(point));
+        let varied = if value.symbols().is_empty() { &[] } else { &samples[..] };
+        let found: Vec<f64> = varied.iter().map(|point| at(point)).collect();
+        let sign = Sign::common(found.iter().copied().chain([margin.at(&self.wide_reference())])).filter(|sign| {
+            let direction = if *sign == Sign::Negative { -1.0 } else { 1.0 };
+            let closest = (0..found.len()).min_by(|&a, &b| found[a].abs().total_cmp(&found[b].abs()));
+            let state = self.state.borrow();
+            let search = Search { symbols: &self.symbols, constraints: &state.margins };
+            closest.is_none_or(|closest| !search.finds_negative(&samples[closest], &|point| direction * at(point)))
+        });
+        self.state.borrow_mut().signs.insert(value.clone(), sign);
+        sign
+    }
+
+    /// Adds a constraint unless it follows from the others. False, with nothing changed, if the given
+    /// values break it or no values meet it.
+    pub fn require(&self, constraint: Constraint) -> bool {
+        if let Some(number) = constraint.margin.rational() {
+            return !number.is_negative() && !(constraint.strict && number.is_zero());
+        }
+        if self.scope().evident_sign(&constraint.margin) == Some(Sign::Positive) && constraint.margin.atoms().iter().all(|atom| matches!(atom.kind(), super::Kind::Sym(_))) {
+            return true;
+        }
+        let margin = Margin::new(&constraint.margin, &self.names);
+        let at_reference = margin.at(&self.wide_reference());
+        let holds = at_reference > 0.0 || (at_reference == 0.0 && !constraint.strict);
+        let is_given = |name: &Name| self.symbols.iter().any(|s| s.name == *name && s.value.is_some());
+        let fixed = constraint.margin.symbols().iter().all(is_given);
+        if fixed && !holds {
+            return false;
+        }
+        let scope = self.scope();
+        let sign = if constraint.discovered { scope.sign(&constraint.margin) } else { scope.evident_sign(&constraint.margin) };
+        if holds && (constraint.margin.symbols().is_empty() || matches!(sign, Some(Sign::Positive | Sign::Zero))) {
+            return true;
+        }
+        let state = &mut *self.state.borrow_mut();
+        state.margins.push(margin);
+        if !fixed && at_reference.partial_cmp(&0.2) != Some(std::cmp::Ordering::Greater) {
+            budget::spend(20 * self.symbols.len() * state.margins.len());
+            match (Search { symbols: &self.symbols, constraints: &state.margins }).proportioned(self.scale, true) {
+                Some(reference) => state.reference = reference,
+                None => {
+                    state.margins.pop();
+                    return false;
+                }
+            }
+        }
+        state.constraints.push(constraint);
+        state.samples = None;
+        state.signs.retain(|_, sign| sign.is_some());
+        true
+    }
+
+    /// Requires `margin ≥ 0` as a condition of the result.
+    pub fn stipulate(&self, margin: &Exact) -> bool {
+        self.require(Constraint { margin: margin.clone(), strict: false, discovered: true })
+    }
+
+    /// The sign of `value`. Where the assumptions leave it open, the one at the reference point becomes a condition.
+    pub fn choose(&self, value: &Exact) -> Sign {
+        self.scope().sign(value).unwrap_or_else(|| {
+            let negative = self.value_at_reference(value) < 0.0;
+            self.stipulate(&value.negated_if(negative));
+            if negative { Sign::Negative } else { Sign::Positive }
+        })
+    }
+
+    /// Makes it a condition, if it needs to be one, that `value` is not zero. False if it is zero for the given values.
+    pub fn exclude_zero(&self, value: &Exact) -> bool {
+        let keep = |negative| self.require(Constraint { margin: value.negated_if(negative), strict: true, discovered: true });
+        let negative = self.value_at_reference(value) < 0.0;
+        keep(negative) || keep(!negative)
+    }
+
+    /// Puts values in rising order without repeats. Where the order is open, it becomes a condition.
+    pub fn sort(&self, values: &mut Vec<Exact>) {
+        values.sort_by(|a, b| self.value_at_reference(a).total_cmp(&self.value_at_reference(b)));
+        values.dedup_by(|later, earlier| self.choose(&(&*later - &*earlier)) == Sign::Zero);
+    }
+
+    /// What `value` tends to as `var` nears `place` from `other`.
+    pub fn limit_at_reference(&self, value: &Exact, var: &Name, place: &Exact, other: &Exact) -> f64 {
+        let near = place + (other - place).scaled(&Q::new(1, 10_000_000_000_000));
+        value.to_expr().with(var, &near.to_expr()).at(&self.reference()).mid()
+    }
+
+    /// Moves the symbols that have no values to these allowed ones.
+    pub fn prefer(&self, values: &Values<Wide>) {
+        let point: Point = self.symbols.iter().map(|symbol| symbol.value.unwrap_or(values[&symbol.name]).mid()).collect();
+        let state = &mut *self.state.borrow_mut();
+        if (Search { symbols: &self.symbols, constraints: &state.margins }).allows(&point) {
+            (state.reference, state.samples) = (point, None);
+        }
+    }
+
+    /// Many more allowed values, for a search.
+    pub fn explore(&self, count: usize) -> Vec<Values<Wide>> {
+        let centre = self.sample_points().first().cloned();
+        let state = self.state.borrow();
+        let search = Search { symbols: &self.symbols, constraints: &state.margins };
+        centre.map(|centre| search.spread(&centre, count)).unwrap_or_default().iter().map(|point| self.named(point)).collect()
+    }
+
+    fn named(&self, point: &[f64]) -> Values<Wide> {
+        self.names.iter().cloned().zip(point.iter().map(|value| Wide::exactly(*value))).collect()
+    }
+
+    /// The result of `work`, unless it needs further conditions: then they are taken back.
+    pub fn without_new_conditions<T>(&self, work: impl FnOnce() -> Option<T>) -> Option<T> {
+        let before = self.state.borrow();
+        let (count, reference, samples, pinned) = (before.constraints.len(), before.reference.clone(), before.samples.clone(), before.pinned);
+        drop(before);
+        let outcome = budget::within(budget::WHOLE_SHAPE / 20, work);
+        let state = &mut *self.state.borrow_mut();
+        if state.constraints.len() == count && state.pinned == pinned {
+            return outcome.ok().flatten();
+        }
+        state.constraints.truncate(count);
+        state.margins.truncate(count);
+        state.signs.clear();
+        (state.reference, state.samples, state.pinned) = (reference, samples, pinned);
+        None
+    }
+
+    /// Gives up on other values of the symbols, because something was found numerically for the given ones.
+    pub fn pin(&self) {
+        let state = &mut *self.state.borrow_mut();
+        (state.pinned, state.samples) = (true, None);
+        state.signs.clear();
+    }
+
+    pub fn is_pinned(&self) -> bool {
+        self.state.borrow().pinned && !self.symbols.is_empty()
+    }
+}
+
+impl Constraint {
+    /// With the negative terms moved to the left: `2t < d`.
+    pub fn statement(&self, tidier: &Tidier) -> Statement {
+        let scope = tidier.domain().scope();
+        let mut margin = self.margin.clone();
+        let (content, common, _) = margin.numerator().primitive();
+        let removable = margin.denominators().into_iter().map(|(factor, times)| factor.powi(times.into()));
+        for factor in removable.chain([Exact::monomial(&common.inverse()).scaled(&content.abs().recip())]) {
+            if let Some(sign) = scope.evident_sign(&factor) {
+                margin = (margin * factor).negated_if(sign == Sign::Negative);
+            }
+        }
+        if let [only] = &margin.symbols()[..]
+            && let Some([_, slope]) = margin.polynomial_in(only).as_deref()
+        {
+            margin = margin.scaled(&slope.rational().map_or(Q::ONE, |slope| slope.abs().recip()));
+        }
+        let negative: Exact = margin.terms().into_iter().filter(|term| term.numerator().terms()[0].1.is_negative()).sum();
+        let relation = if self.strict { Relation::Less } else { Relation::AtMost };
+        Statement::new(tidier.tidy(&-&negative), relation, tidier.tidy(&(margin - negative)))
+    }
+}

@@ -1,0 +1,31 @@
+//! Canonical values ([`Exact`]), what is assumed about their symbols ([`Domain`]), and their tidiest form
+//! ([`Tidier`]). Only this module touches the algebra crates.
+
+mod atom;
+pub mod budget;
+mod convert;
+mod derivative;
+mod domain;
+mod exact;
+mod factor;
+mod layout;
+mod logarithm;
+mod poly;
+mod power;
+mod sampling;
+mod scope;
+mod solve;
+#[cfg(test)]
+pub mod testing;
+mod tidy;
+mod trig;
+mod waves;
+
+pub use atom::{Atom, Kind};
+pub use convert::Undefined;
+pub use domain::{Constraint, Dimension, Domain, Symbol};
+pub use exact::Exact;
+pub use scope::{Scope, Sign};
+pub use solve::Unsolved;
+pub use tidy::Tidier;
+pub use waves::Wave;

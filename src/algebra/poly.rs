@@ -1,0 +1,220 @@
+//! Sparse polynomials over ℚ whose exponents may be negative or fractional. Atoms are independent here:
+//! their relations are applied by [`super::Exact`].
+
+use super::Atom;
+use super::budget::{self, Halt};
+use crate::math::Q;
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+/// Atoms in order, none with exponent zero.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Monomial(pub Vec<(Atom, Q)>);
+
+impl Monomial {
+    pub fn of(atom: &Atom, exponent: Q) -> Monomial {
+        Monomial(if exponent.is_zero() { Vec::new() } else { vec![(atom.clone(), exponent)] })
+    }
+
+    fn merge(&self, other: &Monomial, combine: impl Fn(&Q, &Q) -> Q) -> Monomial {
+        let mut merged = Vec::with_capacity(self.0.len() + other.0.len());
+        merged.extend(self.paired(other).filter_map(|(atom, a, b)| Some(combine(a, b)).filter(|e| !e.is_zero()).map(|e| (atom.clone(), e))));
+        Monomial(merged)
+    }
+
+    /// Each atom of either, with its exponent in both.
+    fn paired<'a>(&'a self, other: &'a Monomial) -> impl Iterator<Item = (&'a Atom, &'a Q, &'a Q)> {
+        let (mut left, mut right) = (self.0.iter().peekable(), other.0.iter().peekable());
+        std::iter::from_fn(move || {
+            let order = match (left.peek(), right.peek()) {
+                (Some(a), Some(b)) => a.0.cmp(&b.0),
+                (a, _) => if a.is_some() { Ordering::Less } else { Ordering::Greater },
+            };
+            match order {
+                Ordering::Less => left.next().map(|(atom, e)| (atom, e, &Q::ZERO)),
+                Ordering::Greater => right.next().map(|(atom, e)| (atom, &Q::ZERO, e)),
+                Ordering::Equal => left.next().zip(right.next()).map(|(a, b)| (&a.0, &a.1, &b.1)),
+            }
+        })
+    }
+
+    pub fn times(&self, other: &Monomial) -> Monomial {
+        self.merge(other, |a, b| a + b)
+    }
+
+    pub fn over(&self, other: &Monomial) -> Monomial {
+        self.merge(other, |a, b| a - b)
+    }
+
+    pub fn inverse(&self) -> Monomial {
+        Monomial::default().over(self)
+    }
+
+    pub fn exponent(&self, atom: &Atom) -> Q {
+        self.0.iter().find(|(own, _)| own == atom).map_or(Q::ZERO, |(_, exponent)| exponent.clone())
+    }
+
+    /// The atoms that pass the test, and the others.
+    pub fn partition(&self, test: impl Fn(&Atom) -> bool) -> (Monomial, Monomial) {
+        let (yes, no) = self.0.iter().cloned().partition(|(atom, _)| test(atom));
+        (Monomial(yes), Monomial(no))
+    }
+}
+
+impl Ord for Monomial {
+    fn cmp(&self, other: &Monomial) -> Ordering {
+        self.paired(other).find(|(_, a, b)| a != b).map_or(Ordering::Equal, |(_, a, b)| a.cmp(b))
+    }
+}
+
+impl PartialOrd for Monomial {
+    fn partial_cmp(&self, other: &Monomial) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Terms in rising order, none with coefficient zero.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Poly(Vec<(Monomial, Q)>);
+
+impl Poly {
+    pub fn new(mut terms: Vec<(Monomial, Q)>) -> Poly {
+        budget::spend(terms.len() / 2);
+        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        terms.dedup_by(|next, kept| {
+            let alike = next.0 == kept.0;
+            if alike {
+                kept.1 = &kept.1 + &next.1;
+            }
+            alike
+        });
+        terms.retain(|(_, coefficient)| !coefficient.is_zero());
+        let bits = terms.iter().map(|(_, coefficient)| coefficient.bits());
+        if terms.len() > budget::MAX_TERMS || bits.clone().any(|bits| bits > budget::MAX_BITS) {
+            budget::halt(Halt::TooLarge);
+        }
+        // Long numbers cost far more than a term does.
+        budget::spend(bits.map(|bits| (bits / 128).pow(2) as usize).sum());
+        Poly(terms)
+    }
+
+    pub fn term(monomial: Monomial, coefficient: Q) -> Poly {
+        Poly::new(vec![(monomial, coefficient)])
+    }
+
+    pub fn constant(value: Q) -> Poly {
+        Poly::term(Monomial::default(), value)
+    }
+
+    pub fn atom(atom: &Atom) -> Poly {
+        Poly::term(Monomial::of(atom, Q::ONE), Q::ONE)
+    }
+
+    pub fn sum(polys: impl IntoIterator<Item = Poly>) -> Poly {
+        Poly::new(polys.into_iter().flat_map(|poly| poly.0).collect())
+    }
+
+    pub fn terms(&self) -> &[(Monomial, Q)] {
+        &self.0
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn atoms(&self) -> Vec<Atom> {
+        let mut atoms: Vec<&Atom> = self.0.iter().flat_map(|(monomial, _)| &monomial.0).map(|(atom, _)| atom).collect();
+        atoms.sort();
+        atoms.dedup();
+        atoms.into_iter().cloned().collect()
+    }
+
+    pub fn plus(&self, other: &Poly) -> Poly {
+        Poly::sum([self.clone(), other.clone()])
+    }
+
+    pub fn scaled(&self, factor: &Q) -> Poly {
+        self.times_term(&Monomial::default(), factor)
+    }
+
+    pub fn times_term(&self, monomial: &Monomial, coefficient: &Q) -> Poly {
+        Poly::new(self.0.iter().map(|(m, c)| (m.times(monomial), c * coefficient)).collect())
+    }
+
+    pub fn times(&self, other: &Poly) -> Poly {
+        budget::spend(self.len() * other.len());
+        Poly::new(other.0.iter().flat_map(|(m, c)| self.0.iter().map(move |(n, d)| (m.times(n), c * d))).collect())
+    }
+
+    pub fn pow(&self, exponent: u32) -> Poly {
+        (0..exponent).fold(Poly::constant(Q::ONE), |power, _| power.times(self))
+    }
+
+    /// The rational and monomial factors common to all terms, and what is left: whole coefficients, the
+    /// last of them positive, and no negative exponent.
+    pub fn primitive(&self) -> (Q, Monomial, Poly) {
+        let Some((last, leading)) = self.0.last() else { return (Q::ZERO, Monomial::default(), Poly::constant(Q::ONE)) };
+        let size = self.0.iter().fold(Q::ZERO, |common, (_, coefficient)| common.gcd(coefficient));
+        let content = if leading.is_negative() { -&size } else { size };
+        let common = self.0.iter().fold(last.clone(), |common, (monomial, _)| common.merge(monomial, |a, b| a.min(b).clone()));
+        let rest = Poly(self.0.iter().map(|(m, c)| (m.over(&common), c / &content)).collect());
+        (content, common, rest)
+    }
+
+    /// As a sum of monomials in the atoms that pass the test, each times a polynomial in the others.
+    pub fn collect(&self, test: impl Fn(&Atom) -> bool) -> Vec<(Monomial, Poly)> {
+        let mut groups: BTreeMap<Monomial, Vec<(Monomial, Q)>> = BTreeMap::new();
+        for (monomial, coefficient) in &self.0 {
+            let (chosen, rest) = monomial.partition(&test);
+            groups.entry(chosen).or_default().push((rest, coefficient.clone()));
+        }
+        groups.into_iter().map(|(monomial, terms)| (monomial, Poly::new(terms))).collect()
+    }
+
+    /// Each power of `atom` that occurs, rising, with its coefficient.
+    pub fn powers_of(&self, atom: &Atom) -> Vec<(Q, Poly)> {
+        self.collect(|other| other == atom).into_iter().map(|(monomial, poly)| (monomial.exponent(atom), poly)).collect()
+    }
+
+    /// Replaces each whole power of `atom^step` by `value`, leaving any remainder and any negative power.
+    pub fn replace(&self, atom: &Atom, step: &Q, value: &Poly) -> Poly {
+        Poly::sum(self.powers_of(atom).into_iter().map(|(exponent, coefficient)| {
+            let times = (&exponent / step).floor().to_i64().unwrap_or(0).max(0);
+            let left = Monomial::of(atom, &exponent - &(step * &Q::int(times)));
+            coefficient.times_term(&left, &Q::ONE).times(&value.pow(times as u32))
+        }))
+    }
+
+    /// The quotient, if `divisor`, which is primitive, goes in exactly.
+    pub fn divide(&self, divisor: &Poly) -> Option<Poly> {
+        if self.len() < 2 {
+            return self.is_empty().then(Poly::default);
+        }
+        let (content, common, dividend) = self.primitive();
+        let quotient_of = |(m, c): (&Monomial, &Q), (n, d): &(Monomial, Q)| {
+            let (monomial, coefficient) = (m.over(n), c / d);
+            (coefficient.is_integer() && monomial.0.iter().all(|(_, e)| !e.is_negative())).then_some((monomial, coefficient))
+        };
+        let (leading, lower) = divisor.0.split_last()?;
+        quotient_of((&dividend.0[0].0, &dividend.0[0].1), divisor.0.first()?)?;
+        let mut remainder: BTreeMap<Monomial, Q> = dividend.0.into_iter().collect();
+        let mut quotient = Vec::new();
+        while let Some((monomial, coefficient)) = remainder.pop_last() {
+            if coefficient.is_zero() {
+                continue;
+            }
+            let (monomial, coefficient) = quotient_of((&monomial, &coefficient), leading)?;
+            budget::spend(divisor.len());
+            for (m, c) in lower {
+                let entry = remainder.entry(m.times(&monomial)).or_insert(Q::ZERO);
+                *entry = &*entry - &(c * &coefficient);
+            }
+            quotient.push((monomial.times(&common), &coefficient * &content));
+        }
+        Some(Poly::new(quotient))
+    }
+}

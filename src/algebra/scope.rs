@@ -1,0 +1,117 @@
+//! What is known of signs: the domain, and the range of a variable of integration.
+
+use super::poly::Poly;
+use super::sampling::{Margin, balls};
+use super::{Atom, Domain, Exact, Kind, budget};
+use crate::math::{Ball, Compiled, Func, Name, Scalar};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sign {
+    Negative,
+    Zero,
+    Positive,
+}
+
+impl Sign {
+    /// The sign shared by all the values that have one.
+    pub(super) fn common(values: impl Iterator<Item = f64>) -> Option<Sign> {
+        let (mut above, mut below, mut any) = (false, false, false);
+        for value in values {
+            (above, below, any) = (above || value > 0.0, below || value < 0.0, any || !value.is_nan());
+            if above && below {
+                return None;
+            }
+        }
+        any.then_some(if above { Sign::Positive } else if below { Sign::Negative } else { Sign::Zero })
+    }
+}
+
+#[derive(Clone)]
+pub struct Scope<'a> {
+    pub domain: &'a Domain,
+    range: Option<(Name, Exact, Exact)>,
+}
+
+impl<'a> Scope<'a> {
+    pub(super) fn new(domain: &'a Domain) -> Scope<'a> {
+        Scope { domain, range: None }
+    }
+
+    /// With `var` running between two values, given in either order.
+    pub fn over(&self, var: &Name, from: &Exact, to: &Exact) -> Scope<'a> {
+        Scope { domain: self.domain, range: Some((var.clone(), from.clone(), to.clone())) }
+    }
+
+    pub(super) fn variable(&self) -> Option<&Name> {
+        self.range.as_ref().map(|(var, ..)| var)
+    }
+
+    pub fn at_least_zero(&self, value: &Exact) -> bool {
+        matches!(self.sign(value), Some(Sign::Positive | Sign::Zero))
+    }
+
+    /// The sign that `value` has throughout, zeros aside, if it has one.
+    pub fn sign(&self, value: &Exact) -> Option<Sign> {
+        if let Some(sign) = self.evident_sign(value) {
+            return Some(sign);
+        }
+        if value.symbols().iter().any(|name| Some(name) != self.variable() && !self.domain.names().contains(name)) {
+            return None;
+        }
+        let Some((var, from, to)) = self.range.as_ref().filter(|(var, ..)| value.mentions(var)) else {
+            return self.domain.sign(value);
+        };
+        match value.polynomial_in(var).as_deref() {
+            Some([constant, slope]) => {
+                let [a, b] = [from, to].map(|end| self.domain.scope().sign(&(constant + slope * end)));
+                match (a?, b?) {
+                    (Sign::Zero, sign) | (sign, Sign::Zero) => Some(sign),
+                    (a, b) => (a == b).then_some(a),
+                }
+            }
+            _ => self.scanned_sign(value, var, [from, to]),
+        }
+    }
+
+    fn scanned_sign(&self, value: &Exact, var: &Name, ends: [&Exact; 2]) -> Option<Sign> {
+        budget::spend(100 * value.length());
+        let names = self.domain.names();
+        let margin = Margin::new(value, &[names, std::slice::from_ref(var)].concat());
+        let ends = ends.map(|end| Compiled::new(&end.to_expr(), names));
+        let scan = |point: &[f64], steps: u32| {
+            let mut slots = balls(point);
+            let (from, to) = (ends[0].at(&slots), ends[1].at(&slots));
+            slots.push(from);
+            let margin = &margin;
+            (0..=steps).map(move |step| {
+                slots[names.len()] = from + (to - from) * Ball::exactly(f64::from(step) / f64::from(steps));
+                margin.at(&slots)
+            })
+        };
+        let samples = self.domain.sample_points();
+        Sign::common(scan(&self.domain.reference_point(), 193).chain(samples.iter().flat_map(|point| scan(point, 11))))
+    }
+
+    /// The sign, where the signs of the terms show it.
+    pub(super) fn evident_sign(&self, value: &Exact) -> Option<Sign> {
+        if value.is_zero() {
+            return Some(Sign::Zero);
+        }
+        let is_positive = |atom: &Atom| match atom.kind() {
+            Kind::Sym(name) => Some(name) != self.variable() && self.domain.names().contains(name),
+            Kind::Call(func, _) => matches!(func, Func::Abs | Func::Acos),
+            Kind::Integral(..) | Kind::Shown(_) => false,
+            _ => true,
+        };
+        let is_negative = |poly: &Poly| {
+            let first = poly.terms()[0].1.is_negative();
+            let agrees = poly.terms().iter().all(|(monomial, coefficient)| {
+                coefficient.is_negative() == first && monomial.0.iter().all(|(atom, e)| is_positive(atom) || e.to_i64().is_none_or(|e| e % 2 == 0))
+            });
+            agrees.then_some(first)
+        };
+        let mut odd = value.bottom().iter().filter(|(_, times)| times % 2 == 1);
+        let negative = odd.try_fold(is_negative(value.numerator())?, |so_far, (factor, _)| Some(so_far != is_negative(factor)?))?;
+        Some(if negative { Sign::Negative } else { Sign::Positive })
+    }
+}

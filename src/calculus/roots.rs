@@ -1,0 +1,58 @@
+//! Square roots of quadratics.
+
+use super::table::ln_abs;
+use super::{Integrator, Item, Node, Rule};
+use crate::algebra::{Exact, Sign};
+use crate::math::Func;
+
+impl Integrator<'_> {
+    pub(super) fn by_quadratic_root(&self, item: &Item) -> Option<Node> {
+        let (body, var) = (item.body(), &item.var);
+        let quadratic = |radicand: Exact| Some((<[Exact; 3]>::try_from(radicand.polynomial_in(var)?).ok()?, radicand));
+        let ([c, b, a], radicand) = body.atoms_in(var).iter().find_map(|atom| quadratic(atom.radicand()?))?;
+        let centre = -(&b / &a).over(2);
+        if let Some(node) = self.by_radicand_as_variable(item, &radicand, &centre) {
+            return Some(node);
+        }
+        if self.domain.choose(&a) == Sign::Positive {
+            return self.by_reduction(item, &radicand, [&c, &b, &a]);
+        }
+        let scope = self.domain.scope();
+        let reach = scope.sqrt(&(centre.powi(2) - c / a)).ok()?;
+        let limits = |inverse| [&item.from, &item.to].map(|end| scope.inverse(inverse, &((end - &centre) / &reach)).ok());
+        let intricacy = |limits: &[Option<Exact>; 2]| limits.iter().flatten().filter(|end| end.length() > 1).count();
+        let (by_sine, by_cosine) = (limits(Func::Asin), limits(Func::Acos));
+        let cosine = intricacy(&by_cosine) < intricacy(&by_sine);
+        let [from, to] = if cosine { by_cosine } else { by_sine };
+        let new = self.domain.fresh(&["phi", "psi", "omega"], &self.used);
+        let next = Item { var: new.clone(), from: from?, to: to?, ..item.clone() };
+        let scope = self.scope(&next);
+        let (cos, sin) = scope.cos_sin(&Exact::symbol(&new));
+        let by = &centre + reach * if cosine { cos } else { sin };
+        let slope = scope.derivative(&by, &new)?;
+        let root = scope.sqrt(&scope.substitute(&radicand, var, &by).ok()?).ok()?;
+        let next = self.ascending(next.of(&(scope.substitute(&body, var, &by).ok()? * &slope)));
+        self.step(item, Rule::Trigonometric { new, by, slope, centre, radicand, root }, vec![next])
+    }
+
+    /// ∫P/√q dx = S√q + λ∫dx/√q, where comparing coefficients gives the polynomial S and the constant λ.
+    fn by_reduction(&self, item: &Item, radicand: &Exact, [c, b, a]: [&Exact; 3]) -> Option<Node> {
+        let (scope, var, x) = (self.scope(item), &item.var, Exact::symbol(&item.var));
+        let root = scope.sqrt(radicand).ok()?;
+        let mut top = (item.body() * &root).polynomial_in(var)?;
+        let mut outside = Exact::zero();
+        for degree in (1..top.len()).rev() {
+            let n = degree as i64;
+            let coefficient = (&top[degree] / a).over(n);
+            top[degree - 1] = &top[degree - 1] - &coefficient * b * Exact::ratio(2 * n - 1, 2);
+            if degree > 1 {
+                top[degree - 2] = &top[degree - 2] - &coefficient * c * Exact::int(n - 1);
+            }
+            outside = outside + coefficient * x.powi(n - 1);
+        }
+        let scale = scope.sqrt(a).ok()?;
+        let logarithm = ln_abs(&scope, &(&scale * x + (b / &scale).over(2) + &root))? / scale;
+        let terms = [outside * &root, top.first()? * logarithm].into_iter().filter(|term| !term.is_zero()).collect();
+        self.step(item, Rule::Reduction(root), vec![item.bracket(terms)])
+    }
+}

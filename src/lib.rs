@@ -1,0 +1,5 @@
+mod algebra;
+mod math;
+mod syntax;
+mod calculus;
+mod shape;

@@ -1,0 +1,179 @@
+//! Numerical evaluation of expressions.
+
+use super::quadrature::Rule;
+use super::{Expr, Func, Name, Scalar, Unit, Wide};
+use std::cell::Cell;
+use std::collections::HashMap;
+
+/// Values of symbols.
+pub type Values<S> = HashMap<Name, S>;
+
+/// How many times one evaluation may call its integrands, so that nested integrals cannot hang it.
+const MAX_INTEGRAND_CALLS: usize = 1_500_000;
+
+enum Op {
+    Constant(Wide, f64),
+    Slot(usize),
+    Neg(Box<Op>),
+    Add(Vec<Op>),
+    Mul(Vec<Op>),
+    Div(Box<[Op; 2]>),
+    IntegerPower(Box<Op>, i32),
+    Power(Box<[Op; 2]>),
+    Unary(Func, Box<Op>),
+    Binary(Func, Box<[Op; 2]>),
+    Integral(Box<[Op; 3]>),
+    Bracket(Box<[Op; 3]>),
+}
+
+/// An expression with its symbols resolved to positions, for evaluating many times.
+/// Whatever has no value (an unknown symbol, a lone differential) evaluates to NaN.
+pub struct Compiled(Op);
+
+impl Compiled {
+    pub fn new(expr: &Expr, slots: &[Name]) -> Compiled {
+        let index: Option<HashMap<&Name, usize>> = (slots.len() > 32).then(|| slots.iter().zip(0..).collect());
+        let find = |name: &Name| match &index {
+            Some(index) => index.get(name).copied(),
+            None => slots.iter().rposition(|slot| slot == name),
+        };
+        Compiled(compile(expr, &find, slots.len()))
+    }
+
+    /// `slots` holds one value for each name given to [`Compiled::new`].
+    pub fn at<S: Scalar>(&self, slots: &[S]) -> S {
+        self.0.run(slots, &Cell::new(0))
+    }
+
+    /// With `last` in the last slot.
+    pub fn with_last<S: Scalar>(&self, fixed: &[S], last: S) -> S {
+        let mut few = [last; 8];
+        match few.get_mut(..=fixed.len()) {
+            Some(slots) => {
+                slots[..fixed.len()].copy_from_slice(fixed);
+                self.at(slots)
+            }
+            None => self.at(&[fixed, &[last]].concat()),
+        }
+    }
+
+    /// As a function of its last slot, with the others fixed.
+    pub fn along<'a, S: Scalar + 'a>(&'a self, fixed: &[S]) -> impl FnMut(f64) -> S + use<'a, S> {
+        let mut slots = [fixed, &[S::exactly(0.0)]].concat();
+        move |t| {
+            let last = slots.len() - 1;
+            slots[last] = S::exactly(t);
+            self.at(&slots)
+        }
+    }
+}
+
+fn compile(expr: &Expr, find: &dyn Fn(&Name) -> Option<usize>, used: usize) -> Op {
+    let op = |expr: &Expr| compile(expr, find, used);
+    let undefined = Op::Constant(Wide::exactly(f64::NAN), 0.0);
+    match expr {
+        Expr::Num(q) => Op::Constant(q.into(), 0.0),
+        Expr::Rounded(q, last_digit) => Op::Constant(q.into(), 0.5 * 10f64.powi(*last_digit)),
+        Expr::Sym(name) => find(name).map_or(undefined, Op::Slot),
+        Expr::Pi => Op::Constant(Wide::PI, 0.0),
+        Expr::E => Op::Constant(Wide::E, 0.0),
+        Expr::Neg(a) => Op::Neg(Box::new(op(a))),
+        Expr::Add(all) => Op::Add(all.iter().map(op).collect()),
+        Expr::Mul(all) | Expr::Times(all) => Op::Mul(all.iter().map(op).collect()),
+        Expr::Div(a, b) => Op::Div(Box::new([op(a), op(b)])),
+        Expr::Pow(base, exponent) => {
+            let (negative, magnitude) = exponent.split_sign();
+            let whole = if let Expr::Num(q) = magnitude { q.to_i64().and_then(|n| i32::try_from(n).ok()) } else { None };
+            match whole {
+                Some(n) => Op::IntegerPower(Box::new(op(base)), if negative { -n } else { n }),
+                None if **base == Expr::E => Op::Unary(Func::Exp, Box::new(op(exponent))),
+                None => Op::Power(Box::new([op(base), op(exponent)])),
+            }
+        }
+        Expr::Call(func, arguments) => match &arguments[..] {
+            [a] => Op::Unary(*func, Box::new(op(a))),
+            [a, b] => Op::Binary(*func, Box::new([op(a), op(b)])),
+            _ => undefined,
+        },
+        Expr::Integral(b) | Expr::Bracket(b) => {
+            let body = compile(&b.body, &|name| if *name == b.var { Some(used) } else { find(name) }, used + 1);
+            let pieces = Box::new([op(&b.from), op(&b.to), body]);
+            if matches!(expr, Expr::Integral(_)) { Op::Integral(pieces) } else { Op::Bracket(pieces) }
+        }
+        Expr::Measured(a, Unit::Degree, _) => Op::Mul(vec![op(a), Op::Constant(Wide::PI / Wide::exactly(180.0), 0.0)]),
+        Expr::Measured(a, ..) => op(a),
+        Expr::OverArea(_) | Expr::Sum(_) | Expr::Differential(_) => undefined,
+    }
+}
+
+impl Op {
+    fn run<S: Scalar>(&self, slots: &[S], calls: &Cell<usize>) -> S {
+        let run = |op: &Op| match op {
+            Op::Slot(index) => slots[*index],
+            op => op.run(slots, calls),
+        };
+        match self {
+            Op::Constant(value, radius) => S::around(*value, *radius),
+            Op::Slot(index) => slots[*index],
+            Op::Neg(a) => -run(a),
+            Op::Add(all) => all.iter().map(run).reduce(|a, b| a + b).unwrap_or(S::exactly(0.0)),
+            Op::Mul(all) => all.iter().map(run).reduce(|a, b| a * b).unwrap_or(S::exactly(1.0)),
+            Op::Div(pair) => run(&pair[0]) / run(&pair[1]),
+            Op::IntegerPower(base, exponent) => run(base).powi(*exponent),
+            Op::Power(pair) => run(&pair[0]).powf(run(&pair[1])),
+            Op::Unary(func, a) => run(a).apply(*func),
+            Op::Binary(func, pair) => match (func, run(&pair[0]), run(&pair[1])) {
+                (Func::Atan2, y, x) => y.atan2(x),
+                (_, a, b) if (a.mid() + b.mid()).is_nan() => a + b,
+                (func, a, b) if ((a - b).mid() < 0.0) == (*func == Func::Min) => a,
+                (_, _, b) => b,
+            },
+            Op::Integral(pieces) => pieces[2].integrate(run(&pieces[0]), run(&pieces[1]), slots, calls),
+            Op::Bracket(pieces) => {
+                let (from, to) = (run(&pieces[0]), run(&pieces[1]));
+                pieces[2].limit(to, from, slots, calls) - pieces[2].limit(from, to, slots, calls)
+            }
+        }
+    }
+
+    fn integrate<S: Scalar>(&self, from: S, to: S, slots: &[S], calls: &Cell<usize>) -> S {
+        let mut inner = [slots, &[from]].concat();
+        let mut body = |t: f64| {
+            calls.set(calls.get() + 1);
+            inner[slots.len()] = S::around(Wide::exactly(t), t.abs() * f64::EPSILON);
+            if calls.get() > MAX_INTEGRAND_CALLS { S::exactly(f64::NAN) } else { self.run(&inner, calls) }
+        };
+        let rule = Rule::new(&mut body, from.mid(), to.mid());
+        let inside = |node: &&super::quadrature::Node<S>| node.weight.abs() > 1e-6 * (to - from).mid().abs();
+        let height = rule.nodes.iter().filter(inside).map(|node| node.value.mid().abs()).fold(0.0, f64::max);
+        rule.total() + S::around(Wide::exactly(0.0), height * (from.radius() + to.radius()))
+    }
+
+    /// The value at `end`, or just inside it where only a limit exists, as for x ln x at 0.
+    fn limit<S: Scalar>(&self, end: S, other: S, slots: &[S], calls: &Cell<usize>) -> S {
+        let at = |t: S| self.run(&[slots, &[t]].concat(), calls);
+        let value = at(end);
+        if value.mid().is_finite() && value.radius().is_finite() {
+            return value;
+        }
+        let [near, nearer] = [1e-11, 1e-13].map(|step| at(end + (other - end) * S::exactly(step)));
+        nearer + S::around(Wide::exactly(0.0), (near - nearer).mid().abs())
+    }
+}
+
+impl Expr {
+    pub fn evaluate<S: Scalar>(&self, value_of: &dyn Fn(&Name) -> Option<S>) -> S {
+        let names = self.symbols();
+        let slots: Vec<S> = names.iter().map(|name| value_of(name).unwrap_or(S::exactly(f64::NAN))).collect();
+        Compiled::new(self, &names).at(&slots)
+    }
+
+    pub fn at<S: Scalar>(&self, values: &Values<S>) -> S {
+        self.evaluate(&|name| values.get(name).copied())
+    }
+
+    /// The value of an expression without symbols.
+    pub fn constant<S: Scalar>(&self) -> S {
+        self.evaluate(&|_| None)
+    }
+}

@@ -1,0 +1,25 @@
+//! Mathematics as written ([`Expr`]): printing, substitution, evaluation and quadrature.
+
+mod evaluate;
+mod expr;
+mod name;
+pub mod print;
+mod prose;
+pub mod quadrature;
+mod random;
+mod rational;
+mod scalar;
+mod unit;
+mod walk;
+mod wide;
+
+pub use evaluate::{Compiled, Values};
+pub use expr::{Bounded, Expr, Func, Relation};
+pub use name::{Name, greek_letter, greek_name, to_ascii};
+pub(crate) use prose::prose;
+pub use prose::{Inline, Prose, Run, Statement};
+pub use random::Random;
+pub use rational::{Q, vulgar_fraction};
+pub use scalar::{Ball, Scalar};
+pub use unit::Unit;
+pub use wide::Wide;

@@ -1,0 +1,135 @@
+//! Expressions with every operator written out: the ASCII form, and programming languages.
+
+use crate::math::{Expr, Func, Name, Q, Relation, Unit};
+
+pub fn relation(relation: Relation) -> &'static str {
+    ["=", "=", "<", "<=", ">", ">="][relation as usize]
+}
+
+/// How tightly a piece of code binds.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Binding {
+    Sum,
+    Negation,
+    Product,
+    Power,
+    Atom,
+}
+
+pub struct Code {
+    pub text: String,
+    pub binding: Binding,
+}
+
+impl Code {
+    pub fn atom(text: impl Into<String>) -> Code {
+        Code { text: text.into(), binding: Binding::Atom }
+    }
+
+    /// The text, in brackets unless it binds at least this tightly.
+    pub fn at_least(self, binding: Binding) -> String {
+        if self.binding >= binding { self.text } else { format!("({})", self.text) }
+    }
+}
+
+/// What differs between languages. The defaults are the ASCII form, which is valid input again.
+pub trait Dialect {
+    fn name(&self, name: &Name) -> String {
+        name.to_string()
+    }
+
+    fn integer(&self, value: &Q) -> String {
+        value.to_string()
+    }
+
+    fn pi(&self) -> String {
+        "pi".into()
+    }
+
+    fn times(&self) -> &'static str {
+        "*"
+    }
+
+    fn over(&self) -> &'static str {
+        "/"
+    }
+
+    /// Whether `-a^2` is −(a²), as it is in mathematics and is not in a spreadsheet.
+    fn power_binds_before_minus(&self) -> bool {
+        true
+    }
+
+    fn power(&self, base: &Expr, exponent: &Expr) -> Code {
+        self.infix_power(base, "^", exponent)
+    }
+
+    fn call(&self, func: Func, arguments: &[Expr]) -> Code {
+        self.applied(func.name(), arguments)
+    }
+
+    fn quotient(&self, top: &Expr, bottom: &Expr) -> Code {
+        self.infix_quotient(top, bottom)
+    }
+
+    fn infix_quotient(&self, top: &Expr, bottom: &Expr) -> Code {
+        let text = self.code(top).at_least(Binding::Product) + self.over() + &self.code(bottom).at_least(Binding::Power);
+        Code { text, binding: Binding::Product }
+    }
+
+    fn infix_power(&self, base: &Expr, operator: &str, exponent: &Expr) -> Code {
+        let text = self.code(base).at_least(Binding::Atom) + operator + &self.code(exponent).at_least(Binding::Atom);
+        Code { text, binding: Binding::Power }
+    }
+
+    fn applied(&self, function: &str, arguments: &[Expr]) -> Code {
+        Code::atom(format!("{function}({})", arguments.iter().map(|a| self.print(a)).collect::<Vec<_>>().join(", ")))
+    }
+
+    fn print(&self, expr: &Expr) -> String {
+        self.code(expr).text
+    }
+
+    fn code(&self, expr: &Expr) -> Code {
+        match expr {
+            Expr::Num(q) | Expr::Rounded(q, _) if q.is_integer() => Code::atom(self.integer(q)),
+            Expr::Num(q) | Expr::Rounded(q, _) => self.code(&Expr::fraction(q)),
+            Expr::Sym(name) => Code::atom(self.name(name)),
+            Expr::Pi => Code::atom(self.pi()),
+            Expr::E => self.call(Func::Exp, &[Expr::ONE]),
+            Expr::Neg(inner) => {
+                let exposed = !self.power_binds_before_minus() && inner.any(&|node| matches!(node, Expr::Pow(..)));
+                let operand = self.code(inner).at_least(if exposed { Binding::Atom } else { Binding::Product });
+                Code { text: format!("-{operand}"), binding: Binding::Negation }
+            }
+            Expr::Add(terms) => {
+                let text = terms.iter().skip(1).fold(self.print(&terms[0]), |out, term| {
+                    let (negative, magnitude) = term.split_sign();
+                    out + if negative { " - " } else { " + " } + &self.code(magnitude).at_least(Binding::Product)
+                });
+                Code { text, binding: Binding::Sum }
+            }
+            Expr::Mul(factors) | Expr::Times(factors) => {
+                let factors: Vec<String> = factors.iter().map(|f| self.code(f).at_least(Binding::Product)).collect();
+                Code { text: factors.join(self.times()), binding: Binding::Product }
+            }
+            Expr::Div(top, bottom) => self.quotient(top, bottom),
+            Expr::Pow(base, exponent) if **base == Expr::E => self.call(Func::Exp, std::slice::from_ref(exponent)),
+            Expr::Pow(base, exponent) => self.power(base, exponent),
+            Expr::Call(func, arguments) => self.call(*func, arguments),
+            Expr::Measured(value, Unit::Degree, _) => self.code(&((**value).clone() * Expr::Pi / Expr::int(180))),
+            Expr::Measured(value, ..) => self.code(value),
+            // No closed form has these, so they appear only in messages.
+            other => Code::atom(other.to_string()),
+        }
+    }
+}
+
+struct Ascii;
+
+impl Dialect for Ascii {}
+
+impl Expr {
+    pub fn to_ascii(&self) -> String {
+        Ascii.print(self)
+    }
+}

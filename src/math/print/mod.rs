@@ -1,0 +1,127 @@
+//! Expressions as LaTeX, as Unicode text and as code.
+
+pub mod code;
+pub mod latex;
+pub mod text;
+pub mod wrap;
+
+use super::{Expr, Func, Q, Unit, greek_letter};
+
+/// A number's digits and, where plain digits would be unwieldy, its power of ten.
+pub struct Digits {
+    pub digits: String,
+    pub power_of_ten: Option<i32>,
+}
+
+impl Digits {
+    pub fn of(expr: &Expr) -> Option<Digits> {
+        let (value, last_digit) = match expr {
+            Expr::Num(Q::Small(n @ 0..10_000, 1)) => return Some(Digits { digits: n.to_string(), power_of_ten: None }),
+            Expr::Num(value) => (value, None),
+            Expr::Rounded(value, last_digit) => (value, Some(*last_digit)),
+            _ => return None,
+        };
+        let places = last_digit.map_or_else(|| value.decimal_places().unwrap_or(20), |last| (-last).max(0) as usize);
+        let digits = value.to_decimal(places);
+        let significant = digits.trim_start_matches(['0', '.']);
+        let leading = significant.replace('.', "").len() as i32 - 1 - places as i32;
+        let unwieldy = match last_digit {
+            Some(last) => last > 0,
+            None => digits.ends_with("000000000"),
+        };
+        if !unwieldy && leading > -5 {
+            return Some(Digits { digits, power_of_ten: None });
+        }
+        let mantissa = value / &Q::int(10).pow(leading.into());
+        let places = last_digit.map_or_else(|| mantissa.decimal_places().unwrap_or(20), |last| (leading - last).max(0) as usize);
+        Some(Digits { digits: mantissa.to_decimal(places), power_of_ten: Some(leading) })
+    }
+
+    /// With the whole part in groups of three, where it has five digits or more.
+    pub fn grouped(&self, gap: &str) -> String {
+        let whole = self.digits.find('.').unwrap_or(self.digits.len());
+        let mut grouped = String::new();
+        for (index, digit) in self.digits.char_indices() {
+            if whole > 4 && index > 0 && index < whole && (whole - index).is_multiple_of(3) {
+                grouped.push_str(gap);
+            }
+            grouped.push(digit);
+        }
+        grouped
+    }
+}
+
+/// Whether it can carry an exponent without brackets.
+fn is_atomic(expr: &Expr) -> bool {
+    match Digits::of(expr) {
+        Some(digits) => digits.power_of_ten.is_none(),
+        None => matches!(expr, Expr::Sym(_) | Expr::Pi | Expr::E | Expr::Call(Func::Abs, _)),
+    }
+}
+
+/// Whether it needs brackets as a factor.
+fn is_loose(expr: &Expr) -> bool {
+    matches!(expr, Expr::Add(_) | Expr::Neg(_))
+}
+
+fn first_factor(expr: &Expr) -> &Expr {
+    match expr {
+        Expr::Mul(factors) | Expr::Times(factors) => first_factor(&factors[0]),
+        Expr::Pow(base, _) if is_atomic(base) => base,
+        Expr::Measured(value, ..) => first_factor(value),
+        other => other,
+    }
+}
+
+/// A symbol spelt with several Latin letters, which needs space around it.
+fn is_word(expr: &Expr) -> bool {
+    matches!(first_factor(expr), Expr::Sym(name) if name.spelling().base.len() > 1 && greek_letter(name.spelling().base).is_none())
+}
+
+/// The factors of a product with nested products opened up.
+fn flat_factors(expr: &Expr) -> Vec<&Expr> {
+    if let Expr::Mul(factors) = expr { factors.iter().flat_map(flat_factors).collect() } else { vec![expr] }
+}
+
+/// A function written by name before its argument, with the power it is raised to: sin²θ.
+fn named_function(expr: &Expr) -> Option<(Func, &[Expr], Option<&Expr>)> {
+    match expr {
+        Expr::Call(func, arguments) if !matches!(func, Func::Sqrt | Func::Abs | Func::Exp) => Some((*func, arguments, None)),
+        Expr::Pow(base, power) => match (&**base, &**power) {
+            (Expr::Call(func, arguments), Expr::Num(_)) if func.takes_an_angle() => Some((*func, arguments, Some(power))),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// Whether a function's argument reads without brackets: sin θ, cos 2θ, ln 3.
+fn is_bare_argument(func: Func, arguments: &[Expr]) -> bool {
+    match arguments {
+        [Expr::Mul(factors)] => func.takes_an_angle() && matches!(factors[..], [Expr::Num(_), Expr::Sym(_) | Expr::Pi]),
+        [Expr::Measured(value, Unit::Degree, _)] => is_atomic(value),
+        [only] => is_atomic(only),
+        _ => false,
+    }
+}
+
+/// Whether a bare argument before `next` would seem to take it in.
+fn would_swallow(next: Option<&&Expr>) -> bool {
+    next.is_some_and(|next| named_function(next).is_none() && !matches!(next, Expr::Differential(_)))
+}
+
+/// A dimension called d before a variable, which would read as a differential.
+fn mimics_differential(left: &Expr, right: &Expr) -> bool {
+    const VARIABLES: [&str; 9] = ["x", "y", "r", "u", "A", "a", "theta", "phi", "rho"];
+    matches!((left, first_factor(right)), (Expr::Sym(d), Expr::Sym(next)) if d.as_str() == "d" && VARIABLES.contains(&next.as_str()))
+}
+
+/// Whether two neighbouring factors need a multiplication sign between them.
+fn needs_times(left: &Expr, right: &Expr) -> bool {
+    let scientific = Digits::of(left).is_some_and(|digits| digits.power_of_ten.is_some());
+    match first_factor(right) {
+        Expr::Num(_) | Expr::Rounded(..) => true,
+        Expr::Div(..) => left.is_number() || matches!(left, Expr::Div(..) | Expr::Times(_)) || !left.has_symbols(),
+        _ => scientific && !right.has_symbols(),
+    }
+}

@@ -1,0 +1,140 @@
+//! Expressions as one line of Unicode, for terminals, messages and figure labels.
+
+use super::{
+    Digits, flat_factors, is_atomic, is_bare_argument, is_loose, is_word, mimics_differential, named_function, needs_times,
+    would_swallow,
+};
+use crate::math::{Bounded, Expr, Func, Name, Relation, Unit, greek_letter};
+use std::fmt;
+
+pub fn relation(relation: Relation) -> &'static str {
+    ["=", "≈", "<", "≤", ">", "≥"][relation as usize]
+}
+
+fn translated(text: &str, from: &str, to: &str) -> Option<String> {
+    text.chars().map(|c| from.chars().position(|known| known == c).and_then(|index| to.chars().nth(index))).collect()
+}
+
+pub fn superscript(text: &str) -> Option<String> {
+    translated(text, "0123456789−-n", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻ⁿ")
+}
+
+pub fn from_superscript(text: &str) -> String {
+    translated(text, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ⁿ", "0123456789-n").unwrap_or_default()
+}
+
+pub fn unit(unit: Unit, power: i32) -> String {
+    let exponent = if power == 1 { None } else { superscript(&power.to_string()) };
+    format!("{}{}", unit.name(), exponent.unwrap_or_default())
+}
+
+fn name(name: &Name) -> String {
+    let spelling = name.spelling();
+    let word = |word: &str| greek_letter(word).map_or(word.to_string(), String::from);
+    let mut out = match (spelling.barred, spelling.base) {
+        (true, "y") => "ȳ".into(),
+        (true, "I") => "Ī".into(),
+        (true, base) => format!("{base}\u{304}"),
+        (false, base) => word(base),
+    };
+    out.push_str(&"′".repeat(spelling.primes));
+    if !spelling.subscripts.is_empty() {
+        let subscript = spelling.subscripts.iter().map(|piece| word(piece)).collect::<Vec<_>>().join(",");
+        out.push_str(&translated(&subscript, "0123456789", "₀₁₂₃₄₅₆₇₈₉").unwrap_or(format!("_{subscript}")));
+    }
+    out
+}
+
+fn enclosed_if(enclose: bool, expr: &Expr) -> String {
+    if enclose { format!("({expr})") } else { expr.to_string() }
+}
+
+fn raised(base: String, exponent: &Expr) -> String {
+    match superscript(&exponent.to_string()) {
+        Some(small) => base + &small,
+        None => format!("{base}^{}", enclosed_if(!is_atomic(exponent), exponent)),
+    }
+}
+
+fn function(func: Func, arguments: &[Expr], power: Option<&Expr>, enclose: bool) -> String {
+    let name = power.map_or(func.name().to_string(), |power| raised(func.name().into(), power));
+    let list = arguments.iter().map(Expr::to_string).collect::<Vec<_>>().join(", ");
+    if !enclose && is_bare_argument(func, arguments) { format!("{name} {list}") } else { format!("{name}({list})") }
+}
+
+fn product(factors: &[&Expr]) -> String {
+    let mut out = String::new();
+    for (index, factor) in factors.iter().enumerate() {
+        let next = factors.get(index + 1);
+        let differential = matches!(next, Some(Expr::Differential(_)));
+        let text = match named_function(factor) {
+            Some((func, arguments, power)) => function(func, arguments, power, would_swallow(next)),
+            None => enclosed_if(is_loose(factor) || (matches!(factor, Expr::Div(..)) && !(index == 0 && differential)), factor),
+        };
+        if let Some(left) = index.checked_sub(1).map(|before| factors[before]) {
+            let open_ended = left.to_string().contains(['_', '^', '√', '×']) && !is_loose(left) && !matches!(left, Expr::Div(..));
+            let worded = named_function(factor).is_some() || is_word(factor) || (is_word(left) && !text.starts_with('('));
+            out.push_str(match factor {
+                _ if needs_times(left, factor) && !text.starts_with('(') => " × ",
+                _ if mimics_differential(left, factor) => "·",
+                Expr::Differential(_) | Expr::Integral(_) | Expr::OverArea(_) | Expr::Sum(_) => " ",
+                _ if open_ended || worded || matches!(left, Expr::Measured(..)) => " ",
+                _ => "",
+            });
+        }
+        out.push_str(&text);
+    }
+    out
+}
+
+fn limits(b: &Bounded) -> String {
+    let limit = |end: &Expr| enclosed_if(!is_atomic(end) || end.to_string().contains('_'), end);
+    format!("_{}^{}", limit(&b.from), limit(&b.to))
+}
+
+fn print(expr: &Expr) -> String {
+    if let Some((func, arguments, power)) = named_function(expr) {
+        return function(func, arguments, power, false);
+    }
+    let factor = |e: &Expr| enclosed_if(is_loose(e), e);
+    match expr {
+        Expr::Num(_) | Expr::Rounded(..) => match Digits::of(expr) {
+            Some(Digits { digits, power_of_ten: Some(power) }) => raised(format!("{digits} × 10"), &Expr::int(power.into())),
+            digits => digits.map(|digits| digits.grouped("\u{202f}")).unwrap_or_default(),
+        },
+        Expr::Sym(symbol) => name(symbol),
+        Expr::Pi => "π".into(),
+        Expr::E => "e".into(),
+        Expr::Neg(inner) => format!("−{}", factor(inner)),
+        Expr::Add(terms) => terms.iter().skip(1).fold(terms[0].to_string(), |out, term| {
+            let (negative, magnitude) = term.split_sign();
+            out + if negative { " − " } else { " + " } + &factor(magnitude)
+        }),
+        Expr::Mul(_) => product(&flat_factors(expr)),
+        Expr::Times(factors) => factors.iter().map(factor).collect::<Vec<_>>().join(" × "),
+        Expr::Div(top, bottom) => {
+            let single = is_atomic(bottom) || matches!(**bottom, Expr::Pow(..) | Expr::Call(..));
+            let open = is_loose(top) || matches!(**top, Expr::Div(..) | Expr::Sum(_)) || top.factors().last().and_then(named_function).is_some_and(|(f, a, _)| is_bare_argument(f, a));
+            format!("{}/{}", enclosed_if(open, top), enclosed_if(!single, bottom))
+        }
+        Expr::Pow(base, exponent) => raised(enclosed_if(!is_atomic(base), base), exponent),
+        Expr::Call(Func::Sqrt, arguments) => format!("√{}", enclosed_if(!is_atomic(&arguments[0]), &arguments[0])),
+        Expr::Call(Func::Abs, arguments) => format!("|{}|", arguments[0]),
+        Expr::Call(_, arguments) => raised("e".into(), &arguments[0]),
+        Expr::Integral(b) if b.body.is_one() => format!("∫{} d{}", limits(b), name(&b.var)),
+        Expr::Integral(b) => format!("∫{} {} d{}", limits(b), factor(&b.body), name(&b.var)),
+        Expr::Bracket(b) => format!("[{}]{}", b.body, limits(b)),
+        Expr::OverArea(body) if body.is_one() => "∫ dA".into(),
+        Expr::OverArea(body) => format!("∫ {} dA", factor(body)),
+        Expr::Sum(body) => format!("Σ {}", factor(body)),
+        Expr::Differential(var) => format!("d{}", name(var)),
+        Expr::Measured(value, Unit::Degree, _) => format!("{}°", enclosed_if(!is_atomic(value), value)),
+        Expr::Measured(value, measure, power) => format!("{} {}", factor(value), unit(*measure, *power)),
+    }
+}
+
+impl fmt::Display for Expr {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&print(self))
+    }
+}

@@ -1,0 +1,162 @@
+//! Sentences with mathematics in them.
+
+use super::print::{code, text};
+use super::{Expr, Name, Relation};
+use std::fmt;
+
+/// Expressions joined by relations: `0 < α ≤ π`, `y = R sin φ`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Statement {
+    pub first: Expr,
+    pub rest: Vec<(Relation, Expr)>,
+}
+
+impl Statement {
+    pub fn new(left: Expr, relation: Relation, right: Expr) -> Statement {
+        Statement { first: left, rest: vec![(relation, right)] }
+    }
+
+    pub fn equation(left: Expr, right: Expr) -> Statement {
+        let relation = if right.has_rounded_numbers() { Relation::About } else { Relation::Equal };
+        Statement::new(left, relation, right)
+    }
+
+    pub fn sides(&self) -> impl Iterator<Item = &Expr> {
+        std::iter::once(&self.first).chain(self.rest.iter().map(|(_, side)| side))
+    }
+
+    pub fn last(&self) -> &Expr {
+        self.rest.last().map_or(&self.first, |(_, side)| side)
+    }
+
+    pub fn map(&self, change: impl Fn(&Expr) -> Expr) -> Statement {
+        Statement { first: change(&self.first), rest: self.rest.iter().map(|(relation, side)| (*relation, change(side))).collect() }
+    }
+
+    pub fn print(&self, side: impl Fn(&Expr) -> String, sign: impl Fn(Relation) -> &'static str) -> String {
+        self.rest.iter().fold(side(&self.first), |out, (relation, next)| format!("{out} {} {}", sign(*relation), side(next)))
+    }
+
+    pub fn to_ascii(&self) -> String {
+        self.print(Expr::to_ascii, code::relation)
+    }
+}
+
+impl From<Expr> for Statement {
+    fn from(first: Expr) -> Statement {
+        Statement { first, rest: Vec::new() }
+    }
+}
+
+impl fmt::Display for Statement {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.print(Expr::to_string, text::relation))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Inline {
+    /// Plain text, which may be a user's: every renderer escapes it.
+    Text(String),
+    Math(Statement),
+    /// An equation that holds whatever its variable is, and is verified to.
+    Identity(Statement),
+    /// A variable, an integrand, and its antiderivative.
+    Antiderivative(Name, Expr, Expr),
+    /// A change of variable, and the relation between the differentials that follows.
+    Substitution(Statement, Statement),
+    /// Words that name a theorem, and the anchor of its proof in a book.
+    Theorem(&'static str, &'static str),
+}
+
+/// What an [`Inline`] comes to on the page.
+pub enum Run<'a> {
+    Text(&'a str),
+    Math(Statement),
+    Link(&'static str, &'static str),
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Prose(pub Vec<Inline>);
+
+impl Prose {
+    pub fn push(&mut self, more: impl Into<Prose>) {
+        self.0.extend(more.into().0);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn runs(&self) -> Vec<Run<'_>> {
+        let math = |expr: &Expr| Run::Math(expr.clone().into());
+        let runs = self.0.iter().flat_map(|inline| match inline {
+            Inline::Text(text) => vec![Run::Text(text)],
+            Inline::Theorem(words, anchor) => vec![Run::Link(words, anchor)],
+            Inline::Math(statement) | Inline::Identity(statement) => vec![Run::Math(statement.clone())],
+            Inline::Antiderivative(_, integrand, integral) => vec![math(integrand), Run::Text(" integrates to "), math(integral)],
+            Inline::Substitution(change, slope) => vec![Run::Math(change.clone()), Run::Text(", so that "), Run::Math(slope.clone())],
+        });
+        runs.collect()
+    }
+
+    /// Adds a sentence, with a space before it if it is not the first.
+    pub fn sentence(&mut self, sentence: impl Into<Prose>) {
+        let sentence = sentence.into();
+        if !self.is_empty() && !sentence.is_empty() {
+            self.push(" ");
+        }
+        self.push(sentence);
+    }
+
+    /// `a`, `a and b`, `a, b and c`.
+    pub fn list<T: Into<Prose>>(items: impl IntoIterator<Item = T>) -> Prose {
+        let items: Vec<T> = items.into_iter().collect();
+        let (count, mut list) = (items.len(), Prose::default());
+        for (index, item) in items.into_iter().enumerate() {
+            if index > 0 {
+                list.push(if index + 1 == count { " and " } else { ", " });
+            }
+            list.push(item);
+        }
+        list
+    }
+}
+
+macro_rules! prose_from {
+    ($($type:ty => |$value:ident| $inline:expr),* $(,)?) => {$(
+        impl From<$type> for Prose {
+            fn from($value: $type) -> Prose {
+                Prose(vec![$inline])
+            }
+        }
+    )*};
+}
+prose_from! {
+    Inline => |inline| inline,
+    &str => |text| Inline::Text(text.into()),
+    String => |text| Inline::Text(text),
+    Statement => |statement| Inline::Math(statement),
+    Expr => |expr| Inline::Math(expr.into()),
+    &Expr => |expr| Inline::Math(expr.clone().into()),
+    &Name => |name| Inline::Math(Expr::from(name).into()),
+}
+
+/// Strings text and mathematics together into a [`Prose`].
+macro_rules! prose_of {
+    ($($piece:expr),* $(,)?) => {{
+        let mut prose = $crate::math::Prose::default();
+        $(prose.push($piece);)*
+        prose
+    }};
+}
+pub(crate) use prose_of as prose;
+
+impl fmt::Display for Prose {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.runs().iter().try_for_each(|run| match run {
+            Run::Text(text) | Run::Link(text, _) => f.write_str(text),
+            Run::Math(statement) => statement.fmt(f),
+        })
+    }
+}

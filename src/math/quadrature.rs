@@ -1,0 +1,147 @@
+//! Numerical integration: Gauss–Legendre for smooth integrands, tanh-sinh for singular ends, halving for the rest.
+
+use super::{Scalar, Wide};
+use std::f64::consts::{FRAC_PI_2, PI};
+use std::sync::OnceLock;
+
+const TOLERANCE: f64 = 2e-13;
+/// How many pieces an awkward integrand may be cut into.
+const MAX_PIECES: usize = 120;
+
+pub struct Node<S> {
+    pub at: f64,
+    pub weight: f64,
+    pub value: S,
+}
+
+/// The nodes at which an integral converged, and an estimate of the error left.
+pub struct Rule<S> {
+    pub nodes: Vec<Node<S>>,
+    pub error: f64,
+}
+
+/// Nodes and weights on −1..1, for up to 24 points.
+pub fn gauss(points: usize) -> &'static [(f64, f64)] {
+    static RULES: [OnceLock<Vec<(f64, f64)>>; 25] = [const { OnceLock::new() }; 25];
+    let n = points as f64;
+    let root = |index: usize| {
+        let (mut x, mut slope) = ((PI * (index as f64 + 0.75) / (n + 0.5)).cos(), 0.0);
+        for _ in 0..6 {
+            let (mut before, mut legendre) = (1.0, x);
+            for k in (2..=points).map(|k| k as f64) {
+                (before, legendre) = (legendre, ((2.0 * k - 1.0) * x * legendre - (k - 1.0) * before) / k);
+            }
+            slope = n * (x * legendre - before) / (x * x - 1.0);
+            x -= legendre / slope;
+        }
+        (x, 2.0 / ((1.0 - x * x) * slope * slope))
+    };
+    RULES[points].get_or_init(|| (0..points).map(root).collect())
+}
+
+impl<S: Scalar> Rule<S> {
+    pub fn new(f: &mut dyn FnMut(f64) -> S, from: f64, to: f64) -> Rule<S> {
+        if from == to {
+            return Rule { nodes: Vec::new(), error: 0.0 };
+        }
+        let mut pieces = vec![(from, to, Rule::attempt(f, from, to))];
+        let allowed = pieces[0].2.allowed_error();
+        while pieces.len() < MAX_PIECES {
+            let worst = (0..pieces.len()).max_by(|&a, &b| pieces[a].2.error.total_cmp(&pieces[b].2.error)).unwrap_or(0);
+            if pieces[worst].2.error <= allowed || pieces[worst].2.error.is_nan() {
+                break;
+            }
+            let (a, b, _) = pieces.swap_remove(worst);
+            let middle = (a + b) / 2.0;
+            pieces.extend([(a, middle, Rule::attempt(f, a, middle)), (middle, b, Rule::attempt(f, middle, b))]);
+        }
+        let error = pieces.iter().map(|(_, _, rule)| rule.error).sum();
+        Rule { nodes: pieces.into_iter().flat_map(|(_, _, rule)| rule.nodes).collect(), error }
+    }
+
+    pub fn total(&self) -> S {
+        S::around(Wide::exactly(self.sum()), self.error + 2.0 * self.allowed_error())
+    }
+
+    fn sum(&self) -> f64 {
+        self.nodes.iter().map(|node| node.weight * node.value.mid()).sum()
+    }
+
+    fn allowed_error(&self) -> f64 {
+        self.nodes.iter().map(|n| n.weight.abs() * (TOLERANCE * n.value.mid().abs() + 2.0 * n.value.radius())).sum()
+    }
+
+    fn attempt(f: &mut dyn FnMut(f64) -> S, from: f64, to: f64) -> Rule<S> {
+        let (middle, half) = ((from + to) / 2.0, (to - from) / 2.0);
+        let mut previous = f64::NAN;
+        for points in [5, 8, 16, 24] {
+            let node = |&(x, w): &(f64, f64)| Node { at: middle + half * x, weight: half * w, value: f(middle + half * x) };
+            let mut rule = Rule { nodes: gauss(points).iter().map(node).collect(), error: 0.0 };
+            rule.error = (rule.sum() - previous).abs();
+            previous = rule.sum();
+            if rule.error <= rule.allowed_error() || previous.is_nan() {
+                return rule;
+            }
+        }
+        Rule::tanh_sinh(f, from, to)
+    }
+
+    fn tanh_sinh(f: &mut dyn FnMut(f64) -> S, from: f64, to: f64) -> Rule<S> {
+        let half = (to - from) / 2.0;
+        let mut rule = Rule { nodes: Vec::new(), error: f64::INFINITY };
+        for level in 0..4 {
+            let previous = rule.sum();
+            let step = 0.25 / f64::from(1 << level);
+            rule.nodes.iter_mut().for_each(|node| node.weight /= 2.0);
+            let reach = 16 << level;
+            for t in (-reach..=reach).filter(|k| level == 0 || k % 2 != 0).map(|k| f64::from(k) * step) {
+                let u = FRAC_PI_2 * t.abs().sinh();
+                let gap = half / (u.exp() * u.cosh());
+                let at = if t < 0.0 { from + gap } else { to - gap };
+                if at == from || at == to {
+                    continue;
+                }
+                let value = f(at);
+                // Within rounding of a singular end the integrand may not evaluate.
+                if gap.abs() > 1e-9 * half.abs() || (value.mid().is_finite() && value.radius().is_finite()) {
+                    rule.nodes.push(Node { at, weight: half * step * FRAC_PI_2 * t.cosh() / u.cosh().powi(2), value });
+                }
+            }
+            rule.error = (rule.sum() - previous).abs();
+            if level > 0 && rule.error <= rule.allowed_error() {
+                break;
+            }
+        }
+        rule
+    }
+}
+
+/// Where `f` changes sign between two points at which its signs differ.
+pub fn bisect(mut f: impl FnMut(f64) -> f64, mut from: f64, mut to: f64) -> f64 {
+    let negative_at_start = f(from) < 0.0;
+    for _ in 0..64 {
+        let middle = (from + to) / 2.0;
+        if (f(middle) < 0.0) == negative_at_start { from = middle } else { to = middle }
+    }
+    (from + to) / 2.0
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn smooth_singular_and_kinked_integrands() {
+        type Case = (fn(f64) -> f64, f64);
+        let cases: [Case; 5] = [
+            (|x| x * x, 1.0 / 3.0),
+            (|x| (1.0 - x * x).sqrt(), PI / 4.0),
+            (|x| x.ln(), -1.0),
+            (|x| (x - 0.3).abs(), 0.29),
+            (|x| (50.0 * x).sin(), (1.0 - 50f64.cos()) / 50.0),
+        ];
+        for (mut f, expected) in cases {
+            assert!((Rule::new(&mut f, 0.0, 1.0).total() - expected).abs() < 1e-11, "{expected}");
+        }
+    }
+}

@@ -1,0 +1,305 @@
+//! Exact rational numbers, held in machine words until they outgrow them.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, ToPrimitive};
+use std::cmp::Ordering;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::sync::Arc;
+
+/// The largest power of ten that a written number may carry.
+pub const MAX_DECIMAL_EXPONENT: i64 = 300;
+
+/// Always in lowest terms, and `Small` whenever it fits, so that equal numbers are equal structurally.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Q {
+    Small(i64, i64),
+    Big(Arc<BigRational>),
+}
+
+impl Q {
+    pub const ZERO: Q = Q::Small(0, 1);
+    pub const ONE: Q = Q::Small(1, 1);
+    pub const HALF: Q = Q::Small(1, 2);
+
+    pub fn int(n: i64) -> Q {
+        Q::new(n, 1)
+    }
+
+    pub fn new(numerator: i64, denominator: i64) -> Q {
+        Q::reduced(numerator.into(), denominator.into())
+    }
+
+    fn reduced(n: i128, d: i128) -> Q {
+        assert!(d != 0, "a rational number cannot have denominator 0");
+        let (n, d) = if d < 0 { (-n, -d) } else { (n, d) };
+        match (i64::try_from(n), i64::try_from(d)) {
+            (Ok(n), Ok(1)) if n != i64::MIN => Q::Small(n, 1),
+            (Ok(n), Ok(d)) if n != i64::MIN => {
+                let common = n.gcd(&d);
+                Q::Small(n / common, d / common)
+            }
+            _ => {
+                let common = n.gcd(&d);
+                Q::from(BigRational::new_raw((n / common).into(), (d / common).into()))
+            }
+        }
+    }
+
+    /// Reads `12`, `6.7`, `.5` or `1e-6`.
+    pub fn parse_decimal(text: &str) -> Option<Q> {
+        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let exponent: i64 = exponent.parse().ok().filter(|e: &i64| e.unsigned_abs() <= MAX_DECIMAL_EXPONENT as u64)?;
+        let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        if mantissa.len() as i64 > MAX_DECIMAL_EXPONENT {
+            return None;
+        }
+        let digits = format!("{whole}{decimals}");
+        let integer = match digits.parse::<i64>() {
+            Ok(small) => Q::int(small),
+            Err(_) => Q::from(digits.parse::<BigInt>().ok()?),
+        };
+        Some(&integer * &Q::int(10).pow(exponent - decimals.len() as i64))
+    }
+
+    pub fn from_f64(value: f64) -> Option<Q> {
+        BigRational::from_float(value).map(Q::from)
+    }
+
+    pub fn big(&self) -> BigRational {
+        match self {
+            Q::Small(n, d) => BigRational::new_raw((*n).into(), (*d).into()),
+            Q::Big(big) => (**big).clone(),
+        }
+    }
+
+    pub fn numer(&self) -> Q {
+        match self {
+            Q::Small(n, _) => Q::Small(*n, 1),
+            Q::Big(big) => Q::from(big.numer().clone()),
+        }
+    }
+
+    pub fn denom(&self) -> Q {
+        match self {
+            Q::Small(_, d) => Q::Small(*d, 1),
+            Q::Big(big) => Q::from(big.denom().clone()),
+        }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Q::Small(0, _))
+    }
+
+    pub fn is_one(&self) -> bool {
+        matches!(self, Q::Small(1, 1))
+    }
+
+    pub fn is_negative(&self) -> bool {
+        match self {
+            Q::Small(n, _) => *n < 0,
+            Q::Big(big) => big.is_negative(),
+        }
+    }
+
+    pub fn is_integer(&self) -> bool {
+        match self {
+            Q::Small(_, d) => *d == 1,
+            Q::Big(big) => big.denom().is_one(),
+        }
+    }
+
+    pub fn to_i64(&self) -> Option<i64> {
+        if let Q::Small(n, 1) = self { Some(*n) } else { None }
+    }
+
+    pub fn to_f64(&self) -> f64 {
+        match self {
+            Q::Small(n, d) => *n as f64 / *d as f64,
+            Q::Big(big) => big.to_f64().unwrap_or(f64::NAN),
+        }
+    }
+
+    pub fn abs(&self) -> Q {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    pub fn floor(&self) -> Q {
+        match self {
+            Q::Small(n, d) => Q::Small(n.div_euclid(*d), 1),
+            Q::Big(big) => Q::from(big.floor()),
+        }
+    }
+
+    pub fn recip(&self) -> Q {
+        match self {
+            Q::Small(n, d) => Q::new(*d, *n),
+            Q::Big(big) => Q::from(big.recip()),
+        }
+    }
+
+    pub fn pow(&self, exponent: i64) -> Q {
+        let mut base = if exponent < 0 { self.recip() } else { self.clone() };
+        let (mut result, mut left) = (Q::ONE, exponent.unsigned_abs());
+        while left > 0 {
+            if left & 1 == 1 {
+                result = &result * &base;
+            }
+            left >>= 1;
+            if left > 0 {
+                base = &base * &base;
+            }
+        }
+        result
+    }
+
+    /// The largest positive number that goes into both a whole number of times.
+    pub fn gcd(&self, other: &Q) -> Q {
+        if let (Q::Small(a, b), Q::Small(c, d)) = (self, other) {
+            return Q::reduced(a.gcd(c).into(), i128::from(*b / b.gcd(d)) * i128::from(*d));
+        }
+        let (a, b) = (self.big(), other.big());
+        Q::from(BigRational::new(a.numer().gcd(b.numer()), a.denom().lcm(b.denom())))
+    }
+
+    pub fn bits(&self) -> u64 {
+        match self {
+            Q::Small(n, d) => u64::from(128 - n.unsigned_abs().leading_zeros() - d.leading_zeros()),
+            Q::Big(big) => big.numer().bits() + big.denom().bits(),
+        }
+    }
+
+    /// How many decimal places write this number out in full, if any number of them does.
+    pub fn decimal_places(&self) -> Option<usize> {
+        let mut rest = self.denom();
+        let mut places = 0;
+        while !rest.is_one() {
+            let common = rest.gcd(&Q::int(10));
+            if common.is_one() {
+                return None;
+            }
+            rest = &rest / &common;
+            places += 1;
+        }
+        Some(places)
+    }
+
+    /// The magnitude with so many decimal places, cut short if it has more.
+    pub fn to_decimal(&self, places: usize) -> String {
+        let digits = (&self.abs() * &Q::int(10).pow(places as i64)).floor().to_string();
+        if places == 0 {
+            return digits;
+        }
+        let digits = format!("{digits:0>width$}", width = places + 1);
+        let (whole, decimals) = digits.split_at(digits.len() - places);
+        format!("{whole}.{decimals}")
+    }
+}
+
+/// The value of a character such as ½.
+pub fn vulgar_fraction(character: char) -> Option<Q> {
+    let known = [('½', 1, 2), ('⅓', 1, 3), ('⅔', 2, 3), ('¼', 1, 4), ('¾', 3, 4), ('⅛', 1, 8)];
+    known.into_iter().find(|(c, ..)| *c == character).map(|(_, top, bottom)| Q::new(top, bottom))
+}
+
+impl From<BigRational> for Q {
+    fn from(big: BigRational) -> Q {
+        match (big.numer().to_i64(), big.denom().to_i64()) {
+            (Some(n), Some(d)) if n != i64::MIN => Q::Small(n, d),
+            _ => Q::Big(Arc::new(big)),
+        }
+    }
+}
+
+impl From<BigInt> for Q {
+    fn from(big: BigInt) -> Q {
+        Q::from(BigRational::from_integer(big))
+    }
+}
+
+impl std::fmt::Display for Q {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Q::Small(n, 1) => write!(f, "{n}"),
+            _ => write!(f, "{}", self.big()),
+        }
+    }
+}
+
+macro_rules! operator {
+    ($trait:ident, $method:ident, |$a:ident, $b:ident, $c:ident, $d:ident| $small:expr) => {
+        impl $trait for &Q {
+            type Output = Q;
+            #[allow(clippy::suspicious_arithmetic_impl)]
+            fn $method(self, other: &Q) -> Q {
+                if let (Q::Small(a, b), Q::Small(c, d)) = (self, other) {
+                    let ($a, $b, $c, $d) = (i128::from(*a), i128::from(*b), i128::from(*c), i128::from(*d));
+                    let (n, d) = $small;
+                    return Q::reduced(n, d);
+                }
+                Q::from(self.big().$method(other.big()))
+            }
+        }
+    };
+}
+operator!(Add, add, |a, b, c, d| (a * d + c * b, b * d));
+operator!(Sub, sub, |a, b, c, d| (a * d - c * b, b * d));
+operator!(Mul, mul, |a, b, c, d| (a * c, b * d));
+operator!(Div, div, |a, b, c, d| (a * d, b * c));
+
+impl Neg for &Q {
+    type Output = Q;
+    fn neg(self) -> Q {
+        match self {
+            Q::Small(n, d) => Q::Small(-n, *d),
+            Q::Big(big) => Q::from(-&**big),
+        }
+    }
+}
+
+impl Ord for Q {
+    fn cmp(&self, other: &Q) -> Ordering {
+        match (self, other) {
+            (Q::Small(a, b), Q::Small(c, d)) => (i128::from(*a) * i128::from(*d)).cmp(&(i128::from(*c) * i128::from(*b))),
+            _ => self.big().cmp(&other.big()),
+        }
+    }
+}
+
+impl PartialOrd for Q {
+    fn partial_cmp(&self, other: &Q) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::Random;
+
+    #[test]
+    fn agrees_with_big_rationals_across_the_word_boundary() {
+        let mut random = Random::new(1);
+        let mut number = || {
+            let mut word = || (random.next() as i64 >> random.below(64)) | 1;
+            Q::new(word(), word())
+        };
+        for _ in 0..2000 {
+            let (a, b) = (number(), number());
+            assert_eq!(&a + &b, Q::from(a.big() + b.big()));
+            assert_eq!(&(&a * &b) / &b, a);
+            assert_eq!(a.cmp(&b), a.big().cmp(&b.big()));
+        }
+    }
+
+    #[test]
+    fn decimals_are_exact() {
+        assert_eq!(Q::parse_decimal("6.7"), Some(Q::new(67, 10)));
+        assert_eq!(Q::parse_decimal("1e-6"), Some(Q::new(1, 1_000_000)));
+        assert_eq!(Q::parse_decimal("1e999999"), None);
+        assert_eq!(Q::new(1, 8).decimal_places(), Some(3));
+        assert_eq!(Q::new(1, 3).decimal_places(), None);
+        assert_eq!(Q::new(1, 80).to_decimal(4), "0.0125");
+    }
+}

@@ -1,0 +1,197 @@
+//! The kinds of number that an expression can be evaluated in.
+
+use super::{Func, Q, Wide};
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+pub trait Scalar:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self> + Neg<Output = Self>
+{
+    fn exactly(value: f64) -> Self;
+    /// A number that may lie up to `radius` either side of `value`.
+    fn around(value: Wide, radius: f64) -> Self;
+    fn mid(self) -> f64;
+    fn radius(self) -> f64 {
+        0.0
+    }
+    fn apply(self, func: Func) -> Self;
+    fn atan2(self, x: Self) -> Self;
+    fn powf(self, exponent: Self) -> Self;
+
+    fn of(q: &Q) -> Self {
+        Self::around(Wide::from(q), 0.0)
+    }
+
+    fn powi(self, exponent: i32) -> Self {
+        let (mut base, mut left) = (self, exponent.unsigned_abs());
+        let mut result = if left & 1 == 1 { base } else { Self::exactly(1.0) };
+        while left > 1 {
+            left >>= 1;
+            base = base * base;
+            if left & 1 == 1 {
+                result = result * base;
+            }
+        }
+        if exponent < 0 { Self::exactly(1.0) / result } else { result }
+    }
+}
+
+impl Scalar for f64 {
+    fn exactly(value: f64) -> f64 {
+        value
+    }
+
+    fn around(value: Wide, _: f64) -> f64 {
+        value.mid()
+    }
+
+    fn mid(self) -> f64 {
+        self
+    }
+
+    fn apply(self, func: Func) -> f64 {
+        match func {
+            Func::Sqrt => self.sqrt(),
+            Func::Sin => self.sin(),
+            Func::Cos => self.cos(),
+            Func::Tan => self.tan(),
+            Func::Asin => self.asin(),
+            Func::Acos => self.acos(),
+            Func::Atan => self.atan(),
+            Func::Exp => self.exp(),
+            Func::Ln => self.ln(),
+            Func::Abs => self.abs(),
+            Func::Min | Func::Max | Func::Atan2 => f64::NAN,
+        }
+    }
+
+    fn atan2(self, x: f64) -> f64 {
+        // Adding zero turns −0 into +0, which keeps the angle in (−π, π].
+        f64::atan2(self + 0.0, x + 0.0)
+    }
+
+    fn powf(self, exponent: f64) -> f64 {
+        f64::powf(self, exponent)
+    }
+}
+
+/// A float with a running bound on its error, from rounding or from rounded input.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Ball {
+    pub mid: f64,
+    pub radius: f64,
+}
+
+impl Ball {
+    fn rounded(mid: f64, radius: f64) -> Ball {
+        Ball { mid, radius: radius + mid.abs() * f64::EPSILON }
+    }
+
+    pub fn is_finite(self) -> bool {
+        self.mid.is_finite() && self.radius.is_finite()
+    }
+
+    /// Whether the two could be the same number, with a further `slack` relative to their size.
+    pub fn agrees(self, other: Ball, slack: f64) -> bool {
+        let allowed = self.radius + other.radius + slack * self.mid.abs().max(other.mid.abs());
+        self.is_finite() && other.is_finite() && (self.mid - other.mid).abs() <= allowed
+    }
+
+    pub fn may_be_zero(self) -> bool {
+        self.mid.abs() <= self.radius
+    }
+
+    /// A monotonic function on `low..=high`. A ball that only just leaves that range is pulled back into it.
+    fn monotonic(self, low: f64, high: f64, f: impl Fn(f64) -> f64) -> Ball {
+        let (from, to) = (self.mid - self.radius, self.mid + self.radius);
+        if to < low || from > high {
+            return Ball::exactly(f64::NAN);
+        }
+        let at = |x: f64| f(x.clamp(low, high));
+        let mid = at(self.mid);
+        Ball::rounded(mid, (at(from) - mid).abs().max((at(to) - mid).abs()))
+    }
+}
+
+impl Scalar for Ball {
+    fn exactly(mid: f64) -> Ball {
+        Ball { mid, radius: 0.0 }
+    }
+
+    fn around(value: Wide, radius: f64) -> Ball {
+        Ball { mid: value.mid(), radius: radius + value.tail().abs() }
+    }
+
+    fn mid(self) -> f64 {
+        self.mid
+    }
+
+    fn radius(self) -> f64 {
+        self.radius
+    }
+
+    fn apply(self, func: Func) -> Ball {
+        let f = |x: f64| x.apply(func);
+        match func {
+            Func::Sqrt => self.monotonic(0.0, f64::INFINITY, f),
+            Func::Asin | Func::Acos => self.monotonic(-1.0, 1.0, f),
+            Func::Ln => Ball::rounded(self.mid.ln(), self.radius / self.mid.abs()),
+            Func::Exp => Ball::rounded(self.mid.exp(), self.mid.exp() * self.radius.exp_m1()),
+            Func::Tan => self.apply(Func::Sin) / self.apply(Func::Cos),
+            _ => Ball::rounded(f(self.mid), self.radius),
+        }
+    }
+
+    fn atan2(self, x: Ball) -> Ball {
+        // On the branch cut, noise must not pick the side.
+        let y = if self.may_be_zero() { 0.0 } else { self.mid };
+        let reach = self.mid.hypot(x.mid);
+        let radius = if reach == 0.0 { 0.0 } else { 2.0 * (self.radius + x.radius) / reach };
+        Ball::rounded(Scalar::atan2(y, x.mid), radius)
+    }
+
+    fn powf(self, exponent: Ball) -> Ball {
+        if self.mid < 0.0 && exponent.mid.fract() == 0.0 && exponent.mid.abs() < 1e6 {
+            return self.powi(exponent.mid as i32);
+        }
+        let power = self.monotonic(0.0, f64::INFINITY, |x| x.powf(exponent.mid));
+        let sensitivity = if power.mid == 0.0 { 0.0 } else { (power.mid * self.mid.ln()).abs() };
+        Ball::rounded(power.mid, power.radius + sensitivity * exponent.radius)
+    }
+}
+
+impl Add for Ball {
+    type Output = Ball;
+    fn add(self, other: Ball) -> Ball {
+        Ball::rounded(self.mid + other.mid, self.radius + other.radius)
+    }
+}
+
+impl Sub for Ball {
+    type Output = Ball;
+    fn sub(self, other: Ball) -> Ball {
+        Ball::rounded(self.mid - other.mid, self.radius + other.radius)
+    }
+}
+
+impl Mul for Ball {
+    type Output = Ball;
+    fn mul(self, other: Ball) -> Ball {
+        let spread = self.radius * (other.mid.abs() + other.radius) + other.radius * self.mid.abs();
+        Ball::rounded(self.mid * other.mid, spread)
+    }
+}
+
+impl Div for Ball {
+    type Output = Ball;
+    fn div(self, other: Ball) -> Ball {
+        let mid = self.mid / other.mid;
+        Ball::rounded(mid, (self.radius + mid.abs() * other.radius) / (other.mid.abs() - other.radius).max(0.0))
+    }
+}
+
+impl Neg for Ball {
+    type Output = Ball;
+    fn neg(self) -> Ball {
+        Ball { mid: -self.mid, radius: self.radius }
+    }
+}

@@ -1,0 +1,142 @@
+//! Searching and rewriting expressions.
+
+use super::{Bounded, Expr, Name};
+use std::sync::Arc;
+
+impl Expr {
+    pub fn each_child<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
+        match self {
+            Expr::Num(_) | Expr::Rounded(..) | Expr::Sym(_) | Expr::Pi | Expr::E | Expr::Differential(_) => {}
+            Expr::Neg(a) | Expr::OverArea(a) | Expr::Sum(a) | Expr::Measured(a, ..) => visit(a),
+            Expr::Add(all) | Expr::Mul(all) | Expr::Times(all) | Expr::Call(_, all) => all.iter().for_each(visit),
+            Expr::Div(a, b) | Expr::Pow(a, b) => [&**a, &**b].into_iter().for_each(visit),
+            Expr::Integral(b) | Expr::Bracket(b) => [&b.from, &b.to, &b.body].into_iter().for_each(visit),
+        }
+    }
+
+    /// Visits every node, parents first.
+    pub fn each<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
+        visit(self);
+        self.each_child(&mut |child| child.each(visit));
+    }
+
+    pub fn any(&self, test: &impl Fn(&Expr) -> bool) -> bool {
+        let mut found = test(self);
+        self.each_child(&mut |child| found = found || child.any(test));
+        found
+    }
+
+    pub fn map_children(&self, change: &mut impl FnMut(&Expr) -> Expr) -> Expr {
+        let mut bounded = |b: &Bounded| {
+            Arc::new(Bounded { var: b.var.clone(), from: change(&b.from), to: change(&b.to), body: change(&b.body) })
+        };
+        match self {
+            Expr::Integral(b) => Expr::Integral(bounded(b)),
+            Expr::Bracket(b) => Expr::Bracket(bounded(b)),
+            Expr::Neg(a) => Expr::Neg(Arc::new(change(a))),
+            Expr::OverArea(a) => change(a).over_area(),
+            Expr::Sum(a) => change(a).summed(),
+            Expr::Measured(a, unit, power) => Expr::Measured(Arc::new(change(a)), *unit, *power),
+            Expr::Add(all) => Expr::Add(all.iter().map(change).collect()),
+            Expr::Mul(all) => Expr::Mul(all.iter().map(change).collect()),
+            Expr::Times(all) => Expr::Times(all.iter().map(change).collect()),
+            Expr::Call(func, all) => Expr::Call(*func, all.iter().map(change).collect()),
+            Expr::Div(a, b) => Expr::Div(Arc::new(change(a)), Arc::new(change(b))),
+            Expr::Pow(a, b) => Expr::Pow(Arc::new(change(a)), Arc::new(change(b))),
+            leaf => leaf.clone(),
+        }
+    }
+
+    /// Replaces the outermost nodes for which `change` has an answer.
+    pub fn replace(&self, change: &mut impl FnMut(&Expr) -> Option<Expr>) -> Expr {
+        change(self).unwrap_or_else(|| self.map_children(&mut |child| child.replace(change)))
+    }
+
+    /// Replaces free symbols; a variable of integration is left alone.
+    pub fn substitute(&self, value_of: &dyn Fn(&Name) -> Option<Expr>) -> Expr {
+        let bounded = |b: &Bounded| {
+            let body = b.body.substitute(&|name| if *name == b.var { None } else { value_of(name) });
+            Arc::new(Bounded { var: b.var.clone(), from: b.from.substitute(value_of), to: b.to.substitute(value_of), body })
+        };
+        self.replace(&mut |node| match node {
+            Expr::Sym(name) => value_of(name),
+            Expr::Integral(b) => Some(Expr::Integral(bounded(b))),
+            Expr::Bracket(b) => Some(Expr::Bracket(bounded(b))),
+            _ => None,
+        })
+    }
+
+    pub fn with(&self, name: &Name, value: &Expr) -> Expr {
+        self.substitute(&|other| (other == name).then(|| value.clone()))
+    }
+
+    /// The free symbols, in order of first appearance.
+    pub fn symbols(&self) -> Vec<Name> {
+        let mut found = Vec::new();
+        self.collect_symbols(&mut Vec::new(), &mut found);
+        if found.len() > 1 {
+            let mut seen = std::collections::BTreeSet::new();
+            found.retain(|name| seen.insert(*name));
+        }
+        found.into_iter().cloned().collect()
+    }
+
+    fn collect_symbols<'a>(&'a self, bound: &mut Vec<&'a Name>, found: &mut Vec<&'a Name>) {
+        match self {
+            Expr::Sym(name) if !bound.contains(&name) => found.push(name),
+            Expr::Integral(b) | Expr::Bracket(b) => {
+                b.from.collect_symbols(bound, found);
+                b.to.collect_symbols(bound, found);
+                bound.push(&b.var);
+                b.body.collect_symbols(bound, found);
+                bound.pop();
+            }
+            other => other.each_child(&mut |child| child.collect_symbols(bound, found)),
+        }
+    }
+
+    pub fn mentions(&self, name: &Name) -> bool {
+        self.any(&|node| matches!(node, Expr::Sym(other) if other == name))
+    }
+
+    pub fn has_symbols(&self) -> bool {
+        self.any(&|node| matches!(node, Expr::Sym(_)))
+    }
+
+    pub fn has_rounded_numbers(&self) -> bool {
+        self.any(&|node| matches!(node, Expr::Rounded(..)))
+    }
+
+    /// Free of integrals left undone and of numbers found numerically.
+    pub fn is_closed_form(&self) -> bool {
+        !self.any(&|node| matches!(node, Expr::Rounded(..) | Expr::Integral(_)))
+    }
+
+    /// How many symbols, numbers and function names a reader has to take in.
+    pub fn size(&self) -> usize {
+        let mut count = 0;
+        self.each(&mut |node| {
+            count += usize::from(matches!(
+                node,
+                Expr::Num(_) | Expr::Rounded(..) | Expr::Sym(_) | Expr::Pi | Expr::E | Expr::Call(..) | Expr::Integral(_)
+            ));
+        });
+        count
+    }
+
+    /// Drops what a substitution leaves behind and nobody would write: `1·`, `+ 0`, `0·b`, `y¹`.
+    pub fn pruned(&self) -> Expr {
+        match self.map_children(&mut Expr::pruned) {
+            Expr::Add(terms) => Expr::sum(terms),
+            Expr::Mul(factors) | Expr::Times(factors) if factors.iter().any(Expr::is_zero) => Expr::ZERO,
+            Expr::Mul(factors) => Expr::product(factors),
+            Expr::Neg(inner) if !matches!(*inner, Expr::Neg(_)) => -Arc::unwrap_or_clone(inner),
+            Expr::Div(top, bottom) if top.is_zero() && !bottom.is_zero() => Expr::ZERO,
+            Expr::Div(top, bottom) => Arc::unwrap_or_clone(top) / Arc::unwrap_or_clone(bottom),
+            Expr::Pow(base, _) if base.is_one() => Expr::ONE,
+            Expr::Pow(base, exponent) if base.is_zero() && matches!(*exponent, Expr::Num(_)) && !exponent.is_zero() => Expr::ZERO,
+            Expr::Pow(base, exponent) => Arc::unwrap_or_clone(base).pow(Arc::unwrap_or_clone(exponent)),
+            other => other,
+        }
+    }
+}

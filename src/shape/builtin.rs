@@ -1,0 +1,33 @@
+//! The built-in shapes, which are shape files like any other.
+
+use super::{Definition, Files};
+use crate::syntax::Source;
+use std::sync::{Arc, OnceLock};
+
+macro_rules! embedded {
+    ($($name:ident)*) => { &[$((stringify!($name), include_str!(concat!("../../derivations/", stringify!($name), ".shape")))),*] };
+}
+
+/// Names and sources, in the order of a book.
+pub const SHAPES: &[(&str, &str)] = embedded! {
+    rectangle right_triangle isosceles_triangle triangle trapezoid parallelogram hexagon
+    circle semicircle quarter_circle sector annular_sector segment
+    ellipse semi_ellipse quarter_ellipse parabola semi_parabola spandrel
+    hollow_rectangle hollow_circle fillet t_section i_section channel z_section l_section unequal_i
+    rolled_i rounded_rectangle hollow_section
+};
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    SHAPES.iter().map(|(name, _)| *name)
+}
+
+pub fn named(name: &str) -> Option<Arc<Definition>> {
+    static LOADED: [OnceLock<Arc<Definition>>; SHAPES.len()] = [const { OnceLock::new() }; SHAPES.len()];
+    let index = names().position(|known| known.eq_ignore_ascii_case(name))?;
+    let (name, text) = SHAPES[index];
+    let load = || {
+        let definition = Source::new(name, text).map_err(Into::into).and_then(|source| Definition::load(&source, &Files::None));
+        Arc::new(Definition { is_builtin: true, ..definition.expect("the tests load every built-in shape") })
+    };
+    Some(LOADED[index].get_or_init(load).clone())
+}

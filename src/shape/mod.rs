@@ -1,0 +1,35 @@
+//! The resolved shape: its symbols, its parts and their exact moments, its outline, and whether it is valid.
+
+mod boxes;
+mod build;
+pub mod builtin;
+mod conditions;
+mod coverage;
+mod definedness;
+mod definition;
+mod extremes;
+mod measure;
+mod outline;
+mod pose;
+mod primitive;
+mod quantity;
+mod request;
+mod section;
+mod solid;
+mod strips;
+mod sweep;
+mod symbols;
+mod value;
+
+pub use definition::{Definition, Files};
+pub use measure::Measure;
+pub use outline::{Outline, Point};
+pub use pose::Pose;
+pub use primitive::{Edge, Primitive};
+pub use quantity::{About, Coord, Inertia, Method, Moment, Quantity};
+pub use request::{Request, Wanted};
+pub use section::{Axis, Section, within_budget};
+pub use solid::{Body, Placed, Solid};
+pub use strips::strips;
+pub use sweep::{Band, Layout, Sweep};
+pub use value::Value;

@@ -1,0 +1,107 @@
+//! Errors that name the place and the cure.
+
+use super::{Span, printable};
+use std::fmt;
+
+/// Further problems are counted but not shown.
+const MAX_SHOWN: usize = 20;
+
+pub type Outcome<T> = Result<T, Problem>;
+
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub span: Option<Span>,
+    pub message: String,
+    pub cure: String,
+    /// Other places that take part, each with a remark.
+    pub related: Vec<(Span, String)>,
+}
+
+impl Problem {
+    pub fn new(message: impl Into<String>, cure: impl Into<String>) -> Problem {
+        Problem { span: None, message: message.into(), cure: cure.into(), related: Vec::new() }
+    }
+
+    pub fn unreadable(name: &str, error: &std::io::Error) -> Problem {
+        Problem::new(format!("cannot read {name}: {}", plainly(error)), "check the name, and that it is a file you may read")
+    }
+
+    pub fn unwritable(name: &str, error: &std::io::Error) -> Problem {
+        let cure = "check that its folder exists, that you may write there, and that the disk has room";
+        Problem::new(format!("cannot write {name}: {}", plainly(error)), cure)
+    }
+
+    pub fn and(mut self, span: &Span, remark: impl Into<String>) -> Problem {
+        self.related.push((span.clone(), remark.into()));
+        self
+    }
+}
+
+fn plainly(error: &std::io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or_default().to_lowercase()
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let mut text = match &self.span {
+            Some(span) => format!("{span}: error: {}\n{}", self.message, span.excerpt("")),
+            None => format!("error: {}\n", self.message),
+        };
+        for (span, remark) in &self.related {
+            text += &format!("{span}: note: {remark}\n{}", span.excerpt(""));
+        }
+        write!(f, "{}  hint: {}", printable(&text), printable(&self.cure))
+    }
+}
+
+/// Why there is no result. It displays as the full message: each problem's place, line and cure.
+#[derive(Clone)]
+pub struct Error {
+    pub(crate) problems: Vec<Problem>,
+    internal: bool,
+}
+
+impl Error {
+    pub(crate) fn internal(message: String) -> Error {
+        let cure = "this is a fault in steiner, not in your input: please report it with the file that caused it";
+        Error { problems: vec![Problem::new(message, cure)], internal: true }
+    }
+
+    /// Whether the fault is steiner's own, such as a step that failed verification, and not the input's.
+    pub fn is_internal(&self) -> bool {
+        self.internal
+    }
+
+    /// Passes if there are no problems.
+    pub(crate) fn check(mut problems: Vec<Problem>) -> Result<(), Error> {
+        let place = |problem: &Problem| problem.span.as_ref().map(|span| (span.source.name.clone(), span.range.start));
+        problems.sort_by_cached_key(place);
+        problems.dedup_by(|a, b| place(a) == place(b) && a.message == b.message);
+        if problems.is_empty() { Ok(()) } else { Err(Error { problems, internal: false }) }
+    }
+}
+
+impl From<Problem> for Error {
+    fn from(problem: Problem) -> Error {
+        Error { problems: vec![problem], internal: false }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let mut shown: Vec<String> = self.problems.iter().take(MAX_SHOWN).map(Problem::to_string).collect();
+        if self.problems.len() > MAX_SHOWN {
+            shown.push(format!("and {} more", self.problems.len() - MAX_SHOWN));
+        }
+        f.write_str(&shown.join("\n\n"))
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl std::error::Error for Error {}

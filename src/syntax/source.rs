@@ -1,0 +1,119 @@
+//! A file's text, and places in it.
+
+use super::{Problem, decode, plain_characters};
+use std::io::Read;
+use std::ops::Range;
+use std::path::Path;
+use std::sync::Arc;
+use unicode_width::UnicodeWidthStr;
+
+pub const MAX_FILE_BYTES: usize = 2_000_000;
+/// How many characters of a long line are shown on either side of a place.
+const CONTEXT: usize = 70;
+
+#[derive(Debug)]
+pub struct Source {
+    pub name: String,
+    pub text: String,
+    line_starts: Vec<usize>,
+}
+
+impl Source {
+    pub fn new(name: &str, text: &str) -> Result<Arc<Source>, Problem> {
+        if text.len() > MAX_FILE_BYTES {
+            return Err(too_large(name));
+        }
+        let text = plain_characters(text);
+        let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        Ok(Arc::new(Source { name: name.into(), text, line_starts }))
+    }
+
+    pub fn open(path: &Path) -> Result<Arc<Source>, Problem> {
+        let name = path.display().to_string();
+        Source::read(&name, std::fs::File::open(path).map_err(|error| Problem::unreadable(&name, &error))?)
+    }
+
+    pub fn read(name: &str, reader: impl Read) -> Result<Arc<Source>, Problem> {
+        let mut bytes = Vec::new();
+        reader.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(|e| Problem::unreadable(name, &e))?;
+        if bytes.len() > MAX_FILE_BYTES {
+            return Err(too_large(name));
+        }
+        let not_text = || Problem::new(format!("{name} is not a text file"), "save it as plain text, in UTF-8");
+        Source::new(name, &decode(&bytes).ok_or_else(not_text)?)
+    }
+
+    pub fn span(self: &Arc<Source>, range: Range<usize>) -> Span {
+        Span { source: self.clone(), range }
+    }
+}
+
+fn too_large(name: &str) -> Problem {
+    let message = format!("{name} is too large: the limit is {} MB", MAX_FILE_BYTES / 1_000_000);
+    Problem::new(message, "check that it is the file you meant, or split it")
+}
+
+/// With control characters made visible, so that a file cannot send commands to a terminal.
+pub fn printable(text: &str) -> String {
+    let visible = |c: char| match c {
+        '\t' => ' ',
+        _ if c.is_control() && c != '\n' => '\u{fffd}',
+        _ => c,
+    };
+    text.chars().map(visible).collect()
+}
+
+#[derive(Clone, Debug)]
+pub struct Span {
+    pub source: Arc<Source>,
+    pub range: Range<usize>,
+}
+
+impl Span {
+    pub fn text(&self) -> &str {
+        &self.source.text[self.range.clone()]
+    }
+
+    pub fn to(&self, end: &Span) -> Span {
+        self.source.span(self.range.start..end.range.end.max(self.range.end))
+    }
+
+    pub fn line(&self) -> usize {
+        self.source.line_starts.partition_point(|start| *start <= self.range.start)
+    }
+
+    fn before(&self) -> &str {
+        &self.source.text[self.source.line_starts[self.line() - 1]..self.range.start]
+    }
+
+    pub fn column(&self) -> usize {
+        self.before().chars().count() + 1
+    }
+
+    pub fn problem(&self, message: impl Into<String>, cure: impl Into<String>) -> Problem {
+        Problem { span: Some(self.clone()), ..Problem::new(message, cure) }
+    }
+
+    /// The line with the span underlined, and `remark` after the underline.
+    pub fn excerpt(&self, remark: &str) -> String {
+        let shortened = |text: &str| match text.char_indices().nth(CONTEXT) {
+            Some((cut, _)) => format!("{}…", &text[..cut]),
+            None => text.into(),
+        };
+        let reversed = |text: &str| text.chars().rev().collect::<String>();
+        let rest = self.source.text[self.range.start..].lines().next().unwrap_or_default();
+        let (marked, after) = rest.split_at(self.range.len().min(rest.len()));
+        let before = printable(&reversed(&shortened(&reversed(self.before()))));
+        let (marked, after) = (printable(&shortened(marked)), printable(&shortened(after)));
+        let number = format!("{:>3}", self.line());
+        let underline = " ".repeat(before.width()) + &"^".repeat(marked.width().max(1));
+        let lines = [format!("{number} │ {before}{marked}{after}"), format!("{} │ {underline} {remark}", " ".repeat(number.len()))];
+        lines.map(|line| line.trim_end().to_string() + "\n").concat()
+    }
+}
+
+impl std::fmt::Display for Span {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(f, "{}:{}:{}", self.source.name, self.line(), self.column())
+    }
+}

@@ -1,0 +1,123 @@
+//! A shape file as written. Words are held as their spans.
+
+use super::Span;
+use crate::math::{Q, Relation};
+
+#[derive(Clone, Debug)]
+pub struct Sum {
+    /// Each with whether it is subtracted.
+    pub terms: Vec<(bool, Vec<Factor>)>,
+    pub span: Span,
+}
+
+/// What stands between a factor and the one before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Joint {
+    Times,
+    Over,
+    Space,
+    Tight,
+}
+
+#[derive(Clone, Debug)]
+pub struct Factor {
+    pub joint: Joint,
+    pub negative: bool,
+    pub base: Base,
+    pub exponent: Option<Box<Factor>>,
+    /// Of the base alone.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Base {
+    Number(Q),
+    /// A number in superscript digits, which unlike one after `^` cannot run on.
+    Raised(Q),
+    /// In ASCII.
+    Word(String),
+    Group(Vec<Sum>),
+    Root,
+    Degree,
+}
+
+#[derive(Clone, Debug)]
+pub struct Binding {
+    pub name: Span,
+    pub value: Sum,
+}
+
+#[derive(Clone, Debug)]
+pub struct Range {
+    pub var: Span,
+    pub from: Sum,
+    pub to: Sum,
+}
+
+#[derive(Clone, Debug)]
+pub enum Geometry {
+    Call(Span, Vec<(Option<Span>, Sum)>),
+    Region(Range, Range),
+    Polar(Range, Range),
+    Polygon(Vec<[Sum; 2]>),
+    Between([Binding; 2], Option<Range>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub cut: bool,
+    pub geometry: Geometry,
+    /// Whether x, and whether y, changes sign.
+    pub flips: [bool; 2],
+    pub rotation: Option<Sum>,
+    pub position: Option<[Sum; 2]>,
+    pub centred: bool,
+    pub label: Option<String>,
+    /// Of the geometry.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Comparison {
+    pub sides: Vec<Sum>,
+    pub relations: Vec<Relation>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Declaration {
+    Dims,
+    Angles,
+    Numbers,
+}
+
+#[derive(Clone, Debug)]
+pub struct Axis {
+    pub name: Span,
+    pub sides: [Sum; 2],
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Find {
+    pub quantities: Vec<Span>,
+    pub methods: Vec<Span>,
+}
+
+#[derive(Debug, Default)]
+pub struct File {
+    pub titles: Vec<(String, Span)>,
+    pub notes: Vec<String>,
+    pub symbols: Vec<(Declaration, Span, Option<Sum>)>,
+    pub units: Vec<Span>,
+    pub assumptions: Vec<Comparison>,
+    pub lets: Vec<Binding>,
+    pub also: Vec<Binding>,
+    pub parts: Vec<Part>,
+    pub axes: Vec<Axis>,
+    pub finds: Vec<Find>,
+    pub uses: Vec<(String, Span)>,
+    /// Every word straight after a number or a bracket, in order: any of them may be a unit.
+    pub possible_units: Vec<Span>,
+    /// A statement that declares names could not be read, so later complaints about names would mislead.
+    pub lost_declarations: bool,
+}
