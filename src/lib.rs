@@ -1,5 +1,34 @@
+//! Derives the area, centroid and second moments of a plane shape from first principles, step by step, and marks
+//! derivations done by hand.
+//!
+//! ```
+//! use steiner::{Format, Request, Shape};
+//!
+//! let shape = Shape::parse("wedge.shape", "dims b, h\nadd region y from 0 to h, x from 0 to b(h - y)/h")?;
+//! let derivation = shape.derive(&Request::default().find("Ixx").set("b = 9").set("h = 2"))?;
+//! assert_eq!(derivation.formula("Ixx").as_deref(), Some("b*h^3/36"));
+//! assert_eq!(derivation.value("Ixx"), Some(2.0));
+//! assert!(derivation.render(Format::Latex).contains(r"\boxed{\frac{bh^3}{36}}"));
+//! # Ok::<(), steiner::Error>(())
+//! ```
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
 mod algebra;
-mod math;
-mod syntax;
+mod api;
 mod calculus;
+mod cli;
+mod derive;
+mod math;
+mod render;
 mod shape;
+mod syntax;
+mod verify;
+
+pub use api::Shape;
+#[doc(hidden)]
+pub use cli::main as run_command_line;
+pub use derive::Derivation;
+pub use render::Format;
+pub use shape::Request;
+pub use syntax::Error;

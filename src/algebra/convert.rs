@@ -16,33 +16,36 @@ pub enum Undefined {
 
 impl Scope<'_> {
     pub fn exact(&self, expr: &Expr) -> Result<Exact, Undefined> {
-        let each = |all: &[Expr]| all.iter().map(|e| self.exact(e)).collect::<Result<Vec<Exact>, _>>();
+        self.exact_with(expr, &|_| None)
+    }
+
+    /// With the names that `value_of` knows replaced.
+    pub fn exact_with(&self, expr: &Expr, value_of: &dyn Fn(&Name) -> Option<Exact>) -> Result<Exact, Undefined> {
+        let exact = |expr: &Expr| self.exact_with(expr, value_of);
+        // Factor by factor, which saves finding again the factors that were written.
+        let reciprocal = |expr: &Expr| expr.factors().iter().map(|f| exact(f)?.checked_recip().ok_or(Undefined::DivisionByZero)).product::<Result<Exact, _>>();
+        let each = |all: &[Expr]| all.iter().map(exact).collect::<Result<Vec<Exact>, _>>();
         Ok(match expr {
             Expr::Num(q) => q.clone().into(),
-            Expr::Sym(name) => Exact::symbol(name),
+            Expr::Sym(name) => value_of(name).unwrap_or_else(|| Exact::symbol(name)),
             Expr::Pi => Exact::pi(),
             Expr::E => Exact::from(&Atom::new(Kind::E)),
-            Expr::Neg(inner) => -self.exact(inner)?,
+            Expr::Neg(inner) => -exact(inner)?,
             Expr::Add(terms) => each(terms)?.into_iter().sum(),
             Expr::Mul(factors) | Expr::Times(factors) => each(factors)?.into_iter().product(),
-            Expr::Div(top, bottom) => self.exact(top)? * self.reciprocal(bottom)?,
+            Expr::Div(top, bottom) => exact(top)? * reciprocal(bottom)?,
             Expr::Pow(base, exponent) => {
-                let exponent = self.exact(exponent)?;
+                let exponent = exact(exponent)?;
                 if exponent.rational().is_some_and(|q| q.abs() > Q::int(budget::MAX_EXPONENT)) {
                     return Err(Undefined::ExponentTooLarge);
                 }
-                self.pow(&self.exact(base)?, &exponent)?
+                self.pow(&exact(base)?, &exponent)?
             }
             Expr::Call(func, arguments) => self.call(*func, &each(arguments)?)?,
-            Expr::Measured(value, Unit::Degree, _) => (self.exact(value)? * Exact::pi()).over(180),
-            Expr::Measured(value, ..) => self.exact(value)?,
+            Expr::Measured(value, Unit::Degree, _) => (exact(value)? * Exact::pi()).over(180),
+            Expr::Measured(value, ..) => exact(value)?,
             other => Exact::opaque(other.clone()),
         })
-    }
-
-    /// Factor by factor, which saves finding again the factors that were written.
-    fn reciprocal(&self, expr: &Expr) -> Result<Exact, Undefined> {
-        expr.factors().iter().map(|factor| self.exact(factor)?.checked_recip().ok_or(Undefined::DivisionByZero)).product()
     }
 
     pub fn call(&self, func: Func, arguments: &[Exact]) -> Result<Exact, Undefined> {

@@ -62,6 +62,12 @@ impl Domain {
         Domain { symbols, names, scale, taken, state: RefCell::new(State { reference, ..State::default() }) }
     }
 
+    /// The same with further positive symbols, about which nothing else is known.
+    pub fn with_more(&self, more: impl Iterator<Item = Name>) -> Domain {
+        let more = more.map(|name| Symbol { name, dimension: Dimension::Length, value: None });
+        Domain::new(self.symbols.iter().cloned().chain(more).collect(), self.scale, Vec::new())
+    }
+
     pub fn symbols(&self) -> &[Symbol] {
         &self.symbols
     }

@@ -213,6 +213,20 @@ impl Exact {
         self.coefficients(&Atom::symbol(var), var)
     }
 
+    /// Whether `var` occurs only in powers of itself, whole or not.
+    pub fn is_sum_of_powers(&self, var: &Name) -> bool {
+        let is_plain = |atom: &Atom| matches!(atom.kind(), Kind::Sym(_));
+        let is_power = |atom: &Atom| is_plain(atom) || matches!(atom.kind(), Kind::Power(base, exponent) if is_plain(base) && !exponent.mentions(var));
+        self.atoms_in(var).iter().all(is_power) && self.denominators().iter().all(|(factor, _)| !factor.mentions(var))
+    }
+
+    /// What clears the fractions from both.
+    pub fn common_denominator(&self, other: &Exact) -> Exact {
+        let (content, common, _) = self.top.plus(&other.top.times(&Poly::atom(&Atom::symbol(&Name::new("#"))))).primitive();
+        let sums = merged(&self.bottom, &other.bottom, u32::max).into_iter().map(|(factor, times)| Exact::from(factor.pow(times)));
+        sums.product::<Exact>() * Exact::monomial(&common.inverse()).scaled(&content.recip())
+    }
+
     /// A factor free of `var`, and the rest.
     pub fn split_constant(&self, var: &Name) -> (Exact, Exact) {
         if !self.mentions(var) {

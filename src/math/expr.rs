@@ -195,6 +195,10 @@ impl Expr {
         Expr::Measured(Arc::new(magnitude.clone()), unit, power).negated_if(negative)
     }
 
+    pub fn in_degrees(self) -> Expr {
+        self.measured(Unit::Degree, 1)
+    }
+
     pub fn negated_if(self, negative: bool) -> Expr {
         if negative { -self } else { self }
     }

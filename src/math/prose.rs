@@ -88,6 +88,11 @@ impl Prose {
         self.0.is_empty()
     }
 
+    /// Its mathematics, if that is all it is.
+    pub fn math(&self) -> Option<&Statement> {
+        if let [Inline::Math(only)] = &self.0[..] { Some(only) } else { None }
+    }
+
     pub fn runs(&self) -> Vec<Run<'_>> {
         let math = |expr: &Expr| Run::Math(expr.clone().into());
         let runs = self.0.iter().flat_map(|inline| match inline {

@@ -112,6 +112,11 @@ impl Expr {
         !self.any(&|node| matches!(node, Expr::Rounded(..) | Expr::Integral(_)))
     }
 
+    /// Free of Σ, of ∫…dA and of brackets with limits: something that values can be put into.
+    pub fn is_plain(&self) -> bool {
+        !self.any(&|node| matches!(node, Expr::Sum(_) | Expr::OverArea(_) | Expr::Bracket(_) | Expr::Integral(_)))
+    }
+
     /// How many symbols, numbers and function names a reader has to take in.
     pub fn size(&self) -> usize {
         let mut count = 0;

@@ -6,7 +6,7 @@
 
 use super::boxes::Tree;
 use super::outline::{Segment, between, distance, turn};
-use super::{Coord, Outline, Point};
+use super::{Outline, Point};
 use crate::algebra::budget;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -145,13 +145,12 @@ impl Outline {
         Err(Fault { kind, place, covering, beside: twisted.unwrap_or(beside) })
     }
 
-    /// Whether the shape is its own image in the line where `coord` is `level`.
-    pub fn is_symmetric(&self, boundary: &Boundary, coord: Coord, level: f64) -> bool {
-        let mirrored = |point: Point| coord.point(2.0 * level - point[coord], point[coord.other()]);
+    /// Whether the shape is its own mirror image.
+    pub fn is_symmetric(&self, boundary: &Boundary, mirrored: &dyn Fn(Point) -> Point) -> bool {
         let stride = 1 + boundary.len() / 400;
         boundary.iter().step_by(stride).all(|(segment, filled_left)| {
             let [left, right] = self.probes(segment);
-            let [left, right] = [between(right, left, 8.0), between(left, right, 8.0)].map(|probe| (self.coverage(probe), self.coverage(mirrored(probe))));
+            let [left, right] = [between(right, left, 300.0), between(left, right, 300.0)].map(|probe| (self.coverage(probe), self.coverage(mirrored(probe))));
             left.0 == left.1 && right.0 == right.1 && (left.0 == i32::from(*filled_left) || left.0 == right.0)
         })
     }

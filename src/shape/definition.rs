@@ -145,6 +145,22 @@ impl Definition {
         self.file.titles.first().map_or_else(|| self.name.replace('_', " "), |(title, _)| title.clone())
     }
 
+    /// Whether its parts are written with decimals, so that results should be too.
+    pub fn has_decimals(&self) -> bool {
+        self.file.parts.iter().take(8).any(|part| part.span.text().contains('.'))
+    }
+
+    /// The names of the files that it was read from.
+    pub fn files(&self) -> std::collections::BTreeSet<&str> {
+        let (mut found, mut waiting) = (std::collections::BTreeSet::new(), vec![self]);
+        while let Some(next) = waiting.pop() {
+            if !next.is_builtin && found.insert(next.source.name.as_str()) {
+                waiting.extend(next.uses.iter().map(|used| &**used));
+            }
+        }
+        found
+    }
+
     pub fn axis_names(&self) -> Vec<Name> {
         self.file.axes.iter().map(|axis| name_at(&axis.name)).collect()
     }

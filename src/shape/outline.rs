@@ -2,7 +2,7 @@
 
 use super::boxes::{Bounds, Tree};
 use super::{Edge, Layout, Placed, Primitive, Section};
-use crate::algebra::Exact;
+use crate::algebra::{Domain, Exact};
 use crate::math::{Compiled, Name, Scalar, Values, Wide};
 use std::f64::consts::PI;
 
@@ -76,10 +76,13 @@ impl Segment {
 
 impl Outline {
     pub fn new(section: &Section, values: &Values<Wide>) -> Outline {
-        let names = section.domain.names();
-        let slots = names.iter().map(|name| values[name].mid()).collect();
+        Outline::of(&section.domain, &section.leaves, values)
+    }
+
+    pub fn of(domain: &Domain, leaves: &[Placed], values: &Values<Wide>) -> Outline {
+        let slots = domain.names().iter().map(|name| values[name].mid()).collect();
         let mut anchor = None;
-        let leaves = section.leaves.iter().map(|placed| leaf(section, placed, values, &mut anchor)).collect();
+        let leaves = leaves.iter().map(|placed| leaf(domain, placed, values, &mut anchor)).collect();
         let anchor = anchor.unwrap_or([Wide::exactly(0.0); 2]);
         let mut outline = Outline { anchor, leaves, segments: Vec::new(), bounds: Bounds::of([]), tolerance: 0.0, slots, leaf_tree: Tree::new([]) };
         for leaf in 0..outline.leaves.len() {
@@ -123,7 +126,7 @@ impl Outline {
 
     pub fn segment(&self, leaf: usize, edge: usize, range: [f64; 2]) -> Segment {
         let (ends, middle) = (range.map(|share| self.point(leaf, edge, share)), self.point(leaf, edge, (range[0] + range[1]) / 2.0));
-        let is_line = matches!(self.leaves[leaf].paths[edge], Path::Line(_));
+        let is_line = !self.is_curved(leaf, edge);
         let bulge = if is_line { 0.0 } else { turn(ends[0], ends[1], middle).abs() / distance(ends[0], ends[1]).max(f64::MIN_POSITIVE) + f64::MIN_POSITIVE };
         Segment { leaf, edge, range, ends, middle, bulge }
     }
@@ -182,6 +185,10 @@ impl Outline {
         }
     }
 
+    pub fn is_curved(&self, leaf: usize, edge: usize) -> bool {
+        matches!(self.leaves[leaf].paths[edge], Path::Curve { .. })
+    }
+
     pub fn is_polygon(&self, leaf: usize) -> bool {
         matches!(self.leaves[leaf].interior, Interior::Polygon(_))
     }
@@ -194,17 +201,17 @@ impl Outline {
     }
 }
 
-fn leaf(section: &Section, placed: &Placed, values: &Values<Wide>, anchor: &mut Option<[Wide; 2]>) -> Leaf {
+fn leaf(domain: &Domain, placed: &Placed, values: &Values<Wide>, anchor: &mut Option<[Wide; 2]>) -> Leaf {
     let value = |exact: &Exact| exact.at(values);
     let (matrix, offset) = (placed.pose.matrix.each_ref().map(|row| row.each_ref().map(value)), placed.pose.offset.each_ref().map(value));
     let world = |own: &[Exact; 2]| {
         let own = own.each_ref().map(value);
         [0, 1].map(|i| matrix[i][0] * own[0] + matrix[i][1] * own[1] + offset[i])
     };
-    let edges = placed.solid.edges(&section.domain);
+    let edges = placed.solid.edges(domain);
     let anchor = *anchor.get_or_insert_with(|| edges.iter().find_map(|edge| if let Edge::Line([start, _]) = edge { Some(world(start)) } else { None }).unwrap_or(offset));
     let anchored = |point: [Wide; 2]| [0, 1].map(|i| (point[i] - anchor[i]).mid());
-    let compiled = |exact: &Exact, var: &Name| Compiled::new(&exact.to_expr(), &[section.domain.names(), std::slice::from_ref(var)].concat());
+    let compiled = |exact: &Exact, var: &Name| Compiled::new(&exact.to_expr(), &[domain.names(), std::slice::from_ref(var)].concat());
     let path = |edge: &Edge| match edge {
         Edge::Line(ends) => Path::Line(ends.each_ref().map(|end| anchored(world(end)))),
         Edge::Curve(curve) => Path::Curve { from: value(&curve.from).mid(), to: value(&curve.to).mid(), point: curve.point.each_ref().map(|c| compiled(c, &curve.var)) },

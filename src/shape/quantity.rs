@@ -154,6 +154,17 @@ impl Quantity {
         Name::new(&self.spellings()[1])
     }
 
+    /// The same with x and y exchanged, where that is another quantity that the same steps would find.
+    pub fn transposed(&self) -> Option<Quantity> {
+        match self {
+            Quantity::First(coord) => Some(Quantity::First(coord.other())),
+            Quantity::Centroid(coord) => Some(Quantity::Centroid(coord.other())),
+            Quantity::Second(About::Centroid(Inertia::Square(coord))) => Some(Quantity::central(Inertia::Square(coord.other()))),
+            Quantity::Second(About::Origin(Inertia::Square(coord))) => Some(Quantity::drawn(Inertia::Square(coord.other()))),
+            _ => None,
+        }
+    }
+
     /// The power of length in it. The angle has none.
     pub fn power(&self) -> i32 {
         match self {

@@ -53,6 +53,12 @@ fn is_falling(domain: &Domain, rise: &Exact) -> bool {
 }
 
 impl Sweep {
+    /// One that nobody wrote: it was worked out from a shape's edges.
+    pub fn of_bands(layout: Layout, [var, inner]: [Name; 2], bands: Vec<Band>) -> Sweep {
+        let unwritten = || [(); 2].map(|()| Value::of(Exact::zero()));
+        Sweep { layout, var, inner, bands, ends: unwritten(), curves: unwritten(), crossings: Vec::new() }
+    }
+
     pub fn region(setting: &Setting, outer: &Range, inner: &Range, span: &Span) -> Outcome<Sweep> {
         let along = coordinate(&outer.var)?;
         if coordinate(&inner.var)? == along {
@@ -184,7 +190,7 @@ impl Sweep {
 
     /// Whether both radii are constant, so that it can be made of rings.
     pub fn is_round(&self) -> bool {
-        self.layout == Layout::Polar && matches!(&self.bands[..], [only] if !only.low.mentions(&self.var) && !only.high.mentions(&self.var))
+        self.layout == Layout::Polar && self.bands.iter().all(|band| !band.low.mentions(&self.var) && !band.high.mentions(&self.var))
     }
 
     pub fn point(&self, domain: &Domain, at: &Exact, inner: &Exact) -> [Exact; 2] {

@@ -18,6 +18,12 @@ pub fn relation(relation: Relation) -> &'static str {
     ["=", r"\approx", "<", r"\leq", ">", r"\geq"][relation as usize]
 }
 
+/// Whether two expressions differ only in how their products are nested or spaced.
+pub fn reads_alike(a: &Expr, b: &Expr) -> bool {
+    let printed = |expr: &Expr| Latex::Standard.print(expr).replace(r"\,", "").replace(r"\times", "").replace(' ', "");
+    printed(a) == printed(b)
+}
+
 /// Appends, with a space where a command's name would otherwise run on.
 pub(super) fn append(out: &mut String, text: &str) {
     let stem = out.trim_end_matches(|c: char| c.is_ascii_alphabetic());
@@ -99,7 +105,7 @@ impl Latex {
     }
 
     /// For a script, where a small fraction reads better with a slash.
-    pub(super) fn compact(self, expr: &Expr) -> String {
+    pub fn compact(self, expr: &Expr) -> String {
         match expr {
             Expr::Neg(inner) if !is_loose(inner) => format!("-{}", self.compact(inner)),
             Expr::Div(top, bottom) if is_atomic(bottom) && !is_loose(top) && !is_tall(top) => {

@@ -1,0 +1,62 @@
+//! `steiner derive`.
+
+use super::{Status, Subject, load_shape, output};
+use crate::Format;
+use crate::syntax::{Error, Problem};
+use clap::{Args, ValueEnum};
+use std::path::PathBuf;
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Choice {
+    Text,
+    Latex,
+    Markdown,
+    Html,
+    Mathml,
+    Json,
+}
+
+/// Write out the derivation of a shape's properties
+#[derive(Args)]
+#[command(after_help = "Examples:\n  steiner derive circle --using rings\n  steiner derive tee.shape --find centroid,Ixx -o tee.tex")]
+pub struct Derive {
+    #[command(flatten)]
+    subject: Subject,
+    /// The element (horizontal, vertical, polar, rings) and the route (direct, parallel_axis)
+    #[arg(long, value_name = "M,...")]
+    using: Vec<String>,
+    /// Text, unless the ending of the output file says otherwise
+    #[arg(long, ignore_case = true)]
+    format: Option<Choice>,
+    /// Leave out LaTeX's preamble or HTML's page frame
+    #[arg(long)]
+    fragment: bool,
+    /// Write to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Derive {
+    fn format(&self) -> Result<Format, Problem> {
+        Ok(match (self.format, output::ending(self.output.as_deref()).as_str()) {
+            (Some(Choice::Text), _) | (None, "" | "txt" | "text") => Format::Text,
+            (Some(Choice::Latex), _) | (None, "tex" | "latex") => Format::Latex,
+            (Some(Choice::Markdown), _) | (None, "md" | "markdown") => Format::Markdown,
+            (Some(Choice::Html), _) | (None, "html" | "htm") => Format::Html,
+            (Some(Choice::Mathml), _) | (None, "mml" | "mathml" | "xml") => Format::MathMl,
+            (Some(Choice::Json), _) | (None, "json") => Format::Json,
+            (None, other) => {
+                let cure = "end the name in .txt, .tex, .md, .html, .mml or .json, or give --format; for a PDF, run pdflatex on the .tex";
+                return Err(Problem::new(format!("no format goes with the ending .{other}"), cure));
+            }
+        })
+    }
+
+    pub fn run(self) -> Result<Status, Error> {
+        let (format, shape) = (self.format()?, load_shape(&self.subject.shape)?);
+        output::check_apart(self.output.as_deref(), shape.0.files())?;
+        let derivation = shape.derive(&self.using.iter().fold(self.subject.request(), |request, methods| request.using(methods)))?;
+        let page = if self.fragment { derivation.render_fragment(format) } else { derivation.render(format) };
+        output::write(self.output.as_deref(), page.as_bytes()).map(|()| Status::Done)
+    }
+}

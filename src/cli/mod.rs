@@ -1,0 +1,126 @@
+//! The command line. One file a command.
+
+mod derive;
+mod list;
+mod output;
+
+use crate::shape::Files;
+use crate::syntax::{Error, Source};
+use crate::{Request, Shape};
+use clap::{Args, CommandFactory, Parser, Subcommand};
+use std::path::Path;
+use std::process::ExitCode;
+
+/// Room for the deepest expressions that the limits allow.
+const STACK_BYTES: usize = 64 << 20;
+
+const EXAMPLES: &str = "\
+Examples:
+  steiner derive right_triangle -o triangle.html
+  steiner derive t_section --set b=150mm --set d=150 --set t_f=10 --set t_w=10 --find all
+  steiner check working.md --shape circle
+  steiner formula i_section --as python
+  steiner table rolled_i sizes.csv
+  steiner serve
+
+Exit status: 0 done; 1 a check or a snapshot found a difference; 2 the input cannot be used; 3 a fault of steiner's own.";
+
+/// Derives section properties from first principles, step by step, and marks hand derivations.
+#[derive(Parser)]
+#[command(name = "steiner", version, after_help = EXAMPLES, arg_required_else_help = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Derive(derive::Derive),
+    /// List the built-in shapes
+    List,
+    /// Print a built-in shape's source, to start from
+    #[command(after_help = "Example:\n  steiner show t_section > tee.shape")]
+    Show {
+        /// A name from `steiner list`
+        name: String,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(steiner completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+/// Which shape, and what is wanted of it.
+#[derive(Args)]
+struct Subject {
+    /// A shape file, a built-in name, or - for standard input
+    shape: String,
+    /// What to find, in place of what the file asks for: A, centroid, Ixx, I_AB, principal, moduli, all, ...
+    #[arg(long, value_name = "Q,...")]
+    find: Vec<String>,
+    /// Give a symbol a value (b=200, alpha=30deg), or replace it (R=d/2)
+    #[arg(long, value_name = "NAME=VALUE")]
+    set: Vec<String>,
+}
+
+fn with_settings(settings: &[String]) -> Request {
+    settings.iter().fold(Request::default(), |request, setting| request.set(setting))
+}
+
+fn load_shape(name: &str) -> Result<Shape, Error> {
+    match name {
+        "-" => Shape::load(&Source::read("<stdin>", std::io::stdin())?, &Files::From(".".into())),
+        _ => Shape::find(name, Path::new("")),
+    }
+}
+
+impl Subject {
+    fn request(&self) -> Request {
+        self.find.iter().fold(with_settings(&self.set), |request, quantities| request.find(quantities))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Done,
+    Difference,
+    BadInput,
+    Fault,
+}
+
+/// Prints an error, and gives the status that goes with it.
+fn complain(error: &Error) -> Status {
+    output::note(&error.to_string());
+    if error.is_internal() { Status::Fault } else { Status::BadInput }
+}
+
+/// Turns a panic into an error, so that it is reported like any other fault of ours.
+fn guarded<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        Err(Error::internal(format!("internal error: {}", message.unwrap_or("no more is known"))))
+    })
+}
+
+fn run(command: Command) -> Result<Status, Error> {
+    match command {
+        Command::Derive(command) => command.run(),
+        Command::List => list::list(),
+        Command::Show { name } => output::print(&Shape::builtin(&name)?.0.source.text).map(|()| Status::Done),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "steiner", &mut script);
+            output::write(None, &script).map(|()| Status::Done)
+        }
+    }
+}
+
+/// The `steiner` binary. Not part of the library's API.
+pub fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    if std::env::var_os("STEINER_BACKTRACE").is_none() {
+        std::panic::set_hook(Box::new(|_| {}));
+    }
+    let work = move || guarded(|| run(command)).unwrap_or_else(|error| complain(&error));
+    let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work);
+    ExitCode::from(worker.ok().and_then(|worker| worker.join().ok()).unwrap_or(Status::Fault) as u8)
+}

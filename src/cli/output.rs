@@ -1,0 +1,83 @@
+//! Writing results and messages: a closed pipe is no error, and a file is replaced only once the new one is whole.
+
+use crate::syntax::{Error, Problem};
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+/// Colours the words that a reader looks for, on a terminal and unless NO_COLOR is set.
+pub fn coloured(text: &str, stream: &impl IsTerminal) -> String {
+    if !stream.is_terminal() || std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) {
+        return text.into();
+    }
+    let colours = [("error:", 31), ("wrong:", 31), ("carried:", 33), ("unread:", 35), ("hint:", 36), ("note:", 36)];
+    let paint = |line: &str| match colours.iter().find(|(word, _)| line.contains(word) && !line.contains('│')) {
+        Some((word, colour)) => line.replacen(word, &format!("\x1b[1;{colour}m{word}\x1b[0m"), 1),
+        None => line.into(),
+    };
+    text.split_inclusive('\n').map(paint).collect()
+}
+
+pub fn note(message: &str) {
+    // There is nowhere left to report a failure to report.
+    let _ = writeln!(io::stderr(), "{}", coloured(message, &io::stderr()));
+}
+
+pub fn print(text: &str) -> Result<(), Error> {
+    write(None, text.as_bytes())
+}
+
+pub fn write(path: Option<&Path>, bytes: &[u8]) -> Result<(), Error> {
+    stream(path, |out| out.write_all(bytes))
+}
+
+/// To a file, or without one to standard output.
+pub fn stream(path: Option<&Path>, produce: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+    let buffered = |target: &mut dyn Write| {
+        let mut out = io::BufWriter::with_capacity(1 << 16, target);
+        produce(&mut out).and_then(|()| out.flush())
+    };
+    let path = path.filter(|path| *path != Path::new("-"));
+    let outcome = match path {
+        Some(path) => replace(path, buffered),
+        None => buffered(&mut io::stdout().lock()),
+    };
+    match outcome {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Problem::unwritable(&path.map_or("the output".into(), |path| path.display().to_string()), &error).into()),
+        _ => Ok(()),
+    }
+}
+
+fn replace(path: &Path, produce: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let existing = std::fs::metadata(path).ok();
+    // A device or a pipe cannot be swapped for another.
+    if existing.as_ref().is_some_and(|found| !found.is_file()) {
+        return produce(&mut std::fs::OpenOptions::new().write(true).open(path)?);
+    }
+    if existing.as_ref().is_some_and(|found| found.permissions().readonly()) {
+        return Err(io::ErrorKind::PermissionDenied.into());
+    }
+    let path = path.canonicalize().unwrap_or(path.into());
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    std::fs::metadata(folder)?;
+    let create = |draft: &Path| std::fs::OpenOptions::new().write(true).create_new(true).open(draft);
+    let mut draft = tempfile::Builder::new().prefix(".steiner-").make_in(folder, create)?;
+    produce(draft.as_file_mut())?;
+    if let Some(existing) = existing {
+        draft.as_file().set_permissions(existing.permissions())?;
+    }
+    draft.persist(&path).map(drop).map_err(|failure| failure.error)
+}
+
+/// Refuses to write a result over one of the files that it was made from.
+pub fn check_apart<'a>(output: Option<&Path>, inputs: impl IntoIterator<Item = &'a str>) -> Result<(), Error> {
+    let target = output.and_then(|path| path.canonicalize().ok());
+    match inputs.into_iter().find(|input| target.is_some() && Path::new(input).canonicalize().ok() == target) {
+        Some(input) => Err(Problem::new(format!("the output would overwrite the input, {input}"), "give `-o` another name").into()),
+        None => Ok(()),
+    }
+}
+
+/// The lower-case ending of the output file's name.
+pub fn ending(path: Option<&Path>) -> String {
+    path.and_then(Path::extension).map(|ending| ending.to_string_lossy().to_lowercase()).unwrap_or_default()
+}

@@ -1,0 +1,216 @@
+//! A composite's second moments: each part's own, plus its area times its distance squared.
+
+use super::relations::PARALLEL_AXIS;
+use super::sheet::{Known, Sheet, WHOLE, Working};
+use super::tally::{MAX_TERMS, counted};
+use super::{Block, Claim, Table};
+use crate::algebra::Exact;
+use crate::math::{Expr, Name, Prose, prose};
+use crate::shape::{About, Coord, Inertia, Moment, Quantity};
+use crate::syntax::Outcome;
+
+/// Beyond this many terms in a first moment, the centroidal moment is not multiplied out.
+const MAX_FIRST_MOMENT: usize = 14;
+
+/// One part's share, before its sign.
+struct Share {
+    cut: bool,
+    own: Expr,
+    own_exact: Exact,
+    area: Exact,
+    /// Its centroid's coordinate for each factor of the moment.
+    places: [Exact; 2],
+}
+
+fn product([a, b]: [Expr; 2]) -> Expr {
+    if a == b { a.powi(2) } else { Expr::Mul(vec![a, b]) }
+}
+
+impl Sheet<'_> {
+    pub(super) fn by_parts(&mut self, quantity: &Quantity) -> Outcome<Known> {
+        match quantity {
+            Quantity::Second(About::Centroid(inertia)) => self.parts_about(quantity, *inertia, None),
+            Quantity::Second(About::Origin(inertia)) if self.known.contains_key(&(WHOLE, Quantity::central(*inertia))) => self.shifted(WHOLE, *inertia, false),
+            Quantity::Second(About::Origin(inertia)) => self.parts_about(quantity, *inertia, Some(Default::default())),
+            _ => self.tallied(quantity),
+        }
+    }
+
+    fn shares(&mut self, inertia: Inertia, coords: [Coord; 2]) -> Outcome<Vec<Share>> {
+        let count = self.pieces.len();
+        let share = |piece: usize| {
+            let placed = self.pieces[piece].clone();
+            let own = self.turned(&placed.pose, inertia, &mut |sheet, own| sheet.own(piece, Some(own)))?;
+            let places = coords.map(|coord| placed.centroid(self.domain, coord));
+            Ok(Share { cut: placed.cut, own, own_exact: placed.central(self.domain, inertia), area: placed.solid.area(self.domain), places })
+        };
+        (0..count).map(share).collect()
+    }
+
+    /// "bd³/12 for a rectangle", for each kind of standard part.
+    fn quotations(&mut self, inertia: Inertia) -> Prose {
+        let mut quotations: Vec<Prose> = Vec::new();
+        for piece in &self.pieces {
+            let own = match (inertia, piece.pose.own_coordinate(Coord::X)) {
+                (Inertia::Square(coord), Some(Coord::Y)) => Inertia::Square(coord.other()),
+                _ => inertia,
+            };
+            let Some((definition, _)) = piece.solid.call.as_ref().filter(|_| quotations.len() < 5) else { continue };
+            let (kind, general) = (definition.name.replace('_', " "), self.standards.general(definition, Some(own)));
+            let article = if kind.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
+            quotations.extend(general.filter(|general| general.size() < 30).map(|general| prose!(general, format!(" for {article} {kind}"))).filter(|new| !quotations.contains(new)));
+        }
+        if quotations.is_empty() { Prose::default() } else { prose!(" (", Prose::list(quotations), ")") }
+    }
+
+    /// About the lines at `levels`, or else about the centroid.
+    pub fn parts_about(&mut self, quantity: &Quantity, inertia: Inertia, levels: Option<[Exact; 2]>) -> Outcome<Known> {
+        self.parts_table()?;
+        let coords = if let Inertia::Square(coord) = inertia { [coord; 2] } else { Coord::BOTH };
+        let mut centroid = Vec::new();
+        for coord in coords.iter().filter(|_| levels.is_none()) {
+            self.need(&Quantity::Area)?;
+            centroid.push(self.need(&Quantity::Centroid(*coord))?);
+        }
+        let datum: [Exact; 2] = [0, 1].map(|i| levels.as_ref().map_or_else(|| centroid[i].exact.clone().unwrap_or_default(), |levels| levels[coords[i]].clone()));
+        let shares = self.shares(inertia, coords)?;
+        let mut working = self.begin(WHOLE, quantity);
+        let families = coords.map(|coord| self.family([&["g", "u", "q"], &["h", "v", "p"]][coord]));
+        let (own_name, area_name) = (self.family(&["I"])("i"), self.family(&["A", "a"])("i"));
+        let arm_names = families.each_ref().map(|family| family("i"));
+        let transfer = Expr::from(&area_name) * product(arm_names.each_ref().map(Expr::from));
+        let from = match quantity {
+            Quantity::Second(About::Axis(name)) => name.to_string(),
+            _ => if levels.is_some() { "the axis" } else { "the centroid of the whole" }.into(),
+        };
+        let (kind, arms) = match inertia {
+            Inertia::Product => ("product of area", prose!(&arm_names[0], " and ", &arm_names[1], " are how far its centroid lies to the right of and above ", if levels.is_some() { "the origin".into() } else { from })),
+            _ => ("second moment", prose!(&arm_names[0], " is how far its centroid lies ", ["to the right of ", "above "][coords[0]], from)),
+        };
+        let quotations = self.quotations(inertia);
+        self.say(prose!("By the ", PARALLEL_AXIS, format!(", each part adds its own {kind} "), &own_name, quotations, " and ", &transfer, ", where ", arms, "."));
+        if self.pieces.iter().any(|piece| piece.pose.own_coordinate(Coord::X).is_none()) {
+            self.say(prose!("For a part that is turned, the rotation formulas give its own moment."));
+        }
+        let arms: Vec<[Exact; 2]> = shares.iter().map(|share| [0, 1].map(|i| &share.places[i] - &datum[i])).collect();
+        let signed = |value: &Exact, share: &Share| value.negated_if(share.cut);
+        let is_square = coords[0] == coords[1];
+        let kinds: std::collections::HashSet<_> = shares.iter().zip(&arms).map(|(share, arm)| (&share.own, share.cut, if is_square { arm[0].clone().max(-&arm[0]) } else { arm[0].clone() })).collect();
+        working.line((Expr::from(&own_name) + transfer.clone()).summed());
+        let own_total: Exact = shares.iter().map(|share| signed(&share.own_exact, share)).sum();
+        let is_small = levels.is_some() || coords.iter().all(|coord| self.section.whole.moment(self.domain, Moment::of(*coord, 1)).length() <= MAX_FIRST_MOMENT) || datum.iter().all(|level| level.denominators().is_empty());
+        let exact = match &levels {
+            Some(_) => Some(&own_total + shares.iter().zip(&arms).map(|(share, [a, b])| signed(&share.area, share) * a * b).sum::<Exact>()),
+            None => (is_small || self.domain.names().is_empty()).then(|| self.section.whole.solid.central(self.domain, inertia)),
+        };
+        if kinds.len() > MAX_TERMS && self.domain.names().is_empty() {
+            let mut meanings = vec![Expr::from(&own_name), Expr::from(&area_name), Expr::from(&arm_names[0]), Expr::from(&arm_names[1]), transfer];
+            meanings.dedup();
+            self.table_of_shares(&shares, &arms, meanings, &mut working);
+        } else {
+            let written = self.named_arms(&shares, &arms, &centroid, &families.each_ref().map(|family| family as &dyn Fn(&str) -> Name), is_square);
+            self.blocks.push(Block::Claim(Claim::Column(own_name, shares.iter().map(|share| signed(&share.own_exact, share).to_expr()).collect())));
+            for i in 0..2 {
+                let arm = |share: &Share| share.places[i].to_expr() - centroid.get(i).map_or_else(|| datum[i].to_expr(), Known::symbol);
+                self.blocks.push(Block::Claim(Claim::Column(arm_names[i].clone(), shares.iter().map(arm).collect())));
+            }
+            let terms = shares.iter().zip(written).map(|(share, arm)| self.share_written(share, share.own.clone(), arm, &|area| self.show(area)));
+            working.line(Expr::sum(counted(terms)));
+            if is_small && arms.iter().flatten().all(|arm| arm.length() <= 4) && !exact.as_ref().is_some_and(|exact| exact.length() > 12) {
+                let terms = shares.iter().zip(&arms).map(|(share, [a, b])| (self.show(&share.own_exact) + self.show(&(&share.area * a * b))).negated_if(share.cut));
+                working.lines.extend(Some(Expr::sum(counted(terms))).filter(|line| !line.has_symbols() && working.lines.last() != Some(line)));
+            }
+        }
+        let forms = if self.domain.names().is_empty() { Vec::new() } else { self.general_forms(&shares, coords, &datum, exact.as_ref(), &own_total)? };
+        Ok(self.conclude(working, 4, exact, forms))
+    }
+
+    /// `own + A·h²`, with the part's sign.
+    fn share_written(&self, share: &Share, own: Expr, arms: [Expr; 2], write: &dyn Fn(&Exact) -> Expr) -> Expr {
+        let transfer = if arms.iter().any(Expr::is_zero) { Expr::ZERO } else { write(&share.area) * product(arms) };
+        (own + transfer).negated_if(share.cut)
+    }
+
+    /// Works out each distance from the centroid on the page, once for parts placed alike.
+    fn named_arms(&mut self, shares: &[Share], arms: &[[Exact; 2]], centroid: &[Known], families: &[&dyn Fn(&str) -> Name; 2], is_square: bool) -> Vec<[Expr; 2]> {
+        let mut found: Vec<(usize, Exact, Expr)> = Vec::new();
+        let mut arm = |piece: usize, i: usize| {
+            let (exact, side) = (&arms[piece][i], if is_square { 0 } else { i });
+            if let Some((_, same, written)) = found.iter().find(|(own, other, _)| *own == side && (other == exact || *other == -exact)) {
+                return written.clone().negated_if(same != exact && !is_square);
+            }
+            let name = families[i](&(piece + 1).to_string());
+            let written = match (centroid.get(i), self.named.get(&name)) {
+                (Some(_), Some(earlier)) if !exact.is_zero() => earlier.brief.clone(),
+                (Some(centroid), _) if !exact.is_zero() && !centroid.is_zero() => {
+                    let formula = self.constant(&shares[piece].places[i]) - centroid.symbol();
+                    match exact.symbols().is_empty() || exact.length() <= 4 {
+                        true => self.conclude(Working { lines: vec![formula], ..Working::new(&name, WHOLE) }, 1, Some(exact.clone()), Vec::new()).brief,
+                        false => self.define(&name, formula),
+                    }
+                }
+                _ => self.show(exact),
+            };
+            let written = if is_square { written.split_sign().1.clone() } else { written };
+            found.push((side, exact.clone(), written.clone()));
+            written
+        };
+        (0..shares.len()).map(|piece| [arm(piece, 0), arm(piece, 1)]).collect()
+    }
+
+    /// Gives a name to a formula in other names, without working it out.
+    fn define(&mut self, name: &Name, formula: Expr) -> Expr {
+        let general = formula.substitute(&|other| self.named.get(other).map(|known| known.general.clone()));
+        self.flush(&mut Working { lines: vec![formula.clone()], ..Working::new(name, WHOLE) }, None);
+        self.named.insert(name.clone(), Known { name: name.clone(), exact: None, general, shown: formula, brief: name.into() });
+        name.into()
+    }
+
+    fn table_of_shares(&mut self, shares: &[Share], arms: &[[Exact; 2]], meanings: Vec<Expr>, working: &mut Working) {
+        let powers = |index: usize| if index == 0 || index + 1 == meanings.len() { 4 } else { [2, 1][usize::from(index > 1)] };
+        let headers = meanings.iter().enumerate().map(|(index, meaning)| self.heading_with_unit(meaning, powers(index)));
+        let mut table = Table { headers: std::iter::once(prose!("part")).chain(headers).collect(), has_totals: true, ..Table::default() };
+        let (mut owns, mut transfers) = (Vec::new(), Vec::new());
+        for (piece, (share, [a, b])) in shares.iter().zip(arms).enumerate() {
+            let (own, area) = (share.own_exact.negated_if(share.cut), share.area.negated_if(share.cut));
+            let transfer = &area * a * b;
+            let cells = [&own, &area, a].into_iter().chain((meanings.len() > 4).then_some(b)).chain([&transfer]);
+            table.rows.push(std::iter::once(self.part_label(piece)).chain(cells.map(|value| prose!(self.show(value)))).collect());
+            owns.push(own);
+            transfers.push(transfer);
+        }
+        let [own, transfer] = [owns, transfers].map(|column| self.show(&column.into_iter().sum()));
+        let gaps = vec![Prose::default(); meanings.len() - 2];
+        table.rows.push([vec![prose!("total"), prose!(&own)], gaps, vec![prose!(&transfer)]].concat());
+        table.meanings = std::iter::once(None).chain(meanings.into_iter().map(Some)).collect();
+        self.blocks.push(Block::Table(table));
+        working.line(own + transfer);
+    }
+
+    /// The ways a handbook might print it: part by part, own moments apart, or about an edge less Q²/A.
+    fn general_forms(&mut self, shares: &[Share], coords: [Coord; 2], datum: &[Exact; 2], exact: Option<&Exact>, own_total: &Exact) -> Outcome<Vec<Expr>> {
+        let about = |sheet: &Self, levels: &[Exact; 2]| {
+            let arms = |share: &Share| [0, 1].map(|i| &share.places[i] - &levels[i]);
+            let written = |share: &Share| arms(share).map(|arm| if coords[0] == coords[1] { sheet.tidy(&arm).split_sign().1.clone() } else { sheet.tidy(&arm) });
+            let whole = |share: &Share| (&share.own_exact + &share.area * arms(share).into_iter().product::<Exact>()).negated_if(share.cut);
+            let by_parts = Expr::sum(counted(shares.iter().map(|share| sheet.share_written(share, sheet.tidy(&share.own_exact), written(share), &|area| sheet.tidy(area)))));
+            let transfers = Expr::sum(counted(shares.iter().map(|share| sheet.share_written(share, Expr::ZERO, written(share), &|area| sheet.tidy(area)))));
+            let is_modest = shares.iter().all(|share| whole(share).length() <= 12);
+            let mut forms = vec![by_parts, sheet.tidy(own_total) + transfers];
+            forms.extend(is_modest.then(|| Expr::sum(counted(shares.iter().map(|share| sheet.tidy(&whole(share)))))));
+            sheet.shortest_sum((sheet.tidier.shortest(forms), shares.iter().map(whole).sum()))
+        };
+        if datum.iter().all(|level| level.denominators().is_empty()) {
+            return Ok(vec![about(self, datum)]);
+        }
+        let mut forms: Vec<Expr> = exact.map(|exact| self.tidy(own_total) + self.tidy(&(exact - own_total))).into_iter().collect();
+        let area = self.need(&Quantity::Area)?.general;
+        let edges = if coords[0] == coords[1] { self.edge_levels(coords[0]) } else { Vec::new() };
+        for level in std::iter::once(Exact::zero()).chain(edges.into_iter().filter(|level| !level.is_zero())) {
+            let firsts = coords.map(|coord| self.shortest_sum(self.summed(Moment::of(coord, 1), &level)));
+            let firsts = if coords[0] == coords[1] { firsts.map(|first| first.split_sign().1.clone()) } else { firsts };
+            forms.push(about(self, &[level.clone(), level]) - product(firsts) / area.clone());
+        }
+        Ok(forms)
+    }
+}

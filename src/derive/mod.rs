@@ -1,0 +1,43 @@
+//! A shape and a request become a [`Derivation`]. One file a method.
+
+mod axes;
+mod composite;
+mod conclusion;
+mod element;
+mod figure;
+
+mod page;
+mod placement;
+mod polar;
+mod polygon;
+mod principal;
+mod relations;
+mod sheet;
+mod single;
+mod standard;
+mod strips;
+mod summary;
+mod tally;
+
+pub use figure::{FONT_SIZE, Figure, Mark, Paint, Pen, theorem_figures};
+pub use page::{Answer, Block, Chain, Claim, Derivation, Evidence, Frame, Parameter, Table};
+pub use standard::pieces;
+pub use summary::value_with_unit;
+
+use crate::algebra::Tidier;
+use crate::shape::{Quantity, Section, Wanted};
+use crate::syntax::Outcome;
+
+/// Unverified: [`crate::verify`] has yet to see it.
+pub fn derive(section: &Section, wanted: &[Wanted]) -> Outcome<(Derivation, Evidence)> {
+    let tidier = Tidier::new(&section.domain, &section.lengths);
+    let mut sheet = sheet::Sheet::new(section, &tidier, wanted);
+    let order = Quantity::all(&section.definition.axis_names());
+    let mut in_reading_order: Vec<&Wanted> = wanted.iter().collect();
+    in_reading_order.sort_by_key(|w| order.iter().position(|quantity| *quantity == w.quantity));
+    for next in in_reading_order {
+        sheet.choose_methods(next)?;
+        sheet.need(&next.quantity)?;
+    }
+    sheet.finish()
+}

@@ -1,0 +1,67 @@
+//! Users' text stays text.
+
+use crate::math::greek_name;
+use crate::math::print::text::from_superscript;
+
+pub fn xml(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '&' => out.push_str("&amp;"),
+            '<' => out.push_str("&lt;"),
+            '>' => out.push_str("&gt;"),
+            '"' => out.push_str("&quot;"),
+            '\'' => out.push_str("&#39;"),
+            '\u{fffe}' | '\u{ffff}' => out.push('\u{fffd}'),
+            _ if c.is_control() && c != '\n' => out.push(' '),
+            _ => out.push(c),
+        }
+    }
+    out
+}
+
+pub fn markdown(text: &str) -> String {
+    let mut out = String::new();
+    for (index, c) in text.char_indices() {
+        let starts_block = "-+=".contains(c) && index == 0 || ".)".contains(c) && index > 0 && text[..index].bytes().all(|b| b.is_ascii_digit());
+        match c {
+            // `\[` would open mathematics for some readers.
+            '[' | ']' | '<' | '>' | '&' | '\\' => out.push_str(&format!("&#{};", c as u32)),
+            _ if starts_block || "`*_{}#|$~^@".contains(c) => out.extend(['\\', c]),
+            _ => out.push(c),
+        }
+    }
+    out
+}
+
+#[rustfmt::skip]
+const MATH_SIGNS: [(char, &str); 16] = [
+    ('−', "-"), ('≤', r"\leq"), ('≥', r"\geq"), ('≈', r"\approx"), ('≠', r"\neq"), ('√', r"\surd"), ('∫', r"\int"), ('∞', r"\infty"),
+    ('→', r"\to"), ('′', "'"), ('″', "''"), ('⌀', r"\oslash"), ('∅', r"\emptyset"), ('∑', r"\Sigma"), ('ȳ', r"\bar{y}"), ('⋅', r"\cdot"),
+];
+
+/// A character that pdflatex has no glyph for is given by its code point.
+pub fn latex(text: &str) -> String {
+    let (mut out, mut unbroken) = (String::new(), 0);
+    for c in text.chars() {
+        unbroken = if c == ' ' { 0 } else { unbroken + 1 };
+        if unbroken % 24 == 23 {
+            out.push_str(r"\allowbreak{}");
+        }
+        let raised = from_superscript(&c.to_string());
+        let sign = MATH_SIGNS.iter().find(|(known, _)| *known == c).map(|(_, sign)| sign.to_string()).or(greek_name(c).map(|name| format!(r"\{name}")));
+        match (c, sign) {
+            ('\\', _) => out.push_str(r"\textbackslash{}"),
+            ('~', _) => out.push_str(r"\textasciitilde{}"),
+            ('^', _) => out.push_str(r"\textasciicircum{}"),
+            ('{' | '}' | '$' | '&' | '#' | '%' | '_', _) => out.extend(['\\', c]),
+            ('[' | ']' | '*' | '<' | '>' | '`', _) => out.extend(['{', c, '}']),
+            (_, Some(sign)) => out.push_str(&format!(r"\ensuremath{{{sign}}}")),
+            _ if !raised.is_empty() => out.push_str(&format!(r"\textsuperscript{{{raised}}}")),
+            ('₀'..='₉', _) => out.push_str(&format!(r"\textsubscript{{{}}}", c as u32 - '₀' as u32)),
+            (' '..='~' | '¡'..='ž' | '–' | '—' | '‘' | '’' | '“' | '”' | '„' | '…' | '€' | '•', _) if !"ĦħĸĿŀŉŦŧ".contains(c) => out.push(c),
+            _ => out.push_str(&format!(r"{{[}}U+{:04X}{{]}}\allowbreak{{}}", c as u32)),
+        }
+    }
+    out
+}

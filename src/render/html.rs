@@ -1,0 +1,103 @@
+//! The page as HTML, with MathML and SVG.
+
+use super::{drawing, escape, mathml};
+use crate::derive::{Block, Chain, Table};
+use crate::math::print::latex::{Latex, relation};
+use crate::math::print::wrap;
+use crate::math::{Expr, Prose, Run, Statement};
+use base64::Engine;
+
+pub const FONT: &[u8] = include_bytes!("../../assets/math.woff2");
+const STYLE: &str = include_str!("../../assets/page.css");
+/// In ems: what fits on a phone in one piece.
+const PHONE_LINE: f64 = 16.0;
+
+pub fn stylesheet(font_url: &str) -> String {
+    format!("@font-face {{ font-family: \"Steiner Math\"; src: url({font_url}) format(\"woff2\"); }}\n{STYLE}")
+}
+
+pub fn embedded_style(more: &str) -> String {
+    let font = base64::engine::general_purpose::STANDARD.encode(FONT);
+    format!("<style>\n{}{more}</style>", stylesheet(&format!("data:font/woff2;base64,{font}")))
+}
+
+pub fn page(title: &str, head: &str, body: &str) -> String {
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <title>{}</title>\n{head}\n</head>\n<body>\n{body}</body>\n</html>\n",
+        escape::xml(title)
+    )
+}
+
+fn displayed(inside: &str) -> String {
+    format!("<math displaystyle=\"true\">{inside}</math>")
+}
+
+/// In pieces between which the browser may break the line.
+fn pieces(expr: &Expr) -> String {
+    if wrap::width(expr) <= PHONE_LINE {
+        return displayed(&mathml::expr(expr));
+    }
+    let piece = |(index, piece): (usize, wrap::Piece)| {
+        let inside = mathml::from_latex(&piece.latex);
+        displayed(&match inside.strip_prefix("<mo>").filter(|_| index > 0) {
+            Some(rest) => format!("<mo form=\"infix\" lspace=\"0.22em\" rspace=\"0.22em\">{rest}"),
+            None => inside,
+        })
+    };
+    wrap::pieces(expr, Latex::ForMathml, PHONE_LINE).into_iter().enumerate().map(piece).collect()
+}
+
+/// In display style, and able to wrap.
+pub fn formula(statement: &Statement) -> String {
+    if statement.sides().map(wrap::width).sum::<f64>() <= PHONE_LINE {
+        return displayed(&mathml::statement(statement));
+    }
+    let sign = |sign| format!("<math><mo lspace=\"0.28em\" rspace=\"0.28em\">{}</mo></math>", escape::xml(crate::math::print::text::relation(sign)));
+    let rest: String = statement.rest.iter().map(|(relation, side)| sign(*relation) + &pieces(side)).collect();
+    format!("<span class=\"side\">{}{rest}</span>", pieces(&statement.first))
+}
+
+fn prose(prose: &Prose, theorems: Option<&str>, in_table: bool) -> String {
+    let run = |run: &Run| match (run, theorems) {
+        (Run::Link(words, anchor), Some(page)) => format!("<a href=\"{page}#{anchor}\">{words}</a>"),
+        (Run::Text(text) | Run::Link(text, _), _) => escape::xml(text),
+        (Run::Math(statement), _) if in_table || statement.sides().map(wrap::width).sum::<f64>() > 1.2 * PHONE_LINE => formula(statement),
+        (Run::Math(statement), _) => format!("<math>{}</math>", mathml::statement(statement)),
+    };
+    prose.runs().iter().map(run).collect()
+}
+
+fn chain(chain: &Chain) -> String {
+    let line = |(index, (sign, right)): (usize, &(_, Expr))| {
+        let left = if index == 0 { displayed(&mathml::expr(&chain.left)) } else { "<span></span>".into() };
+        let class = if chain.boxed == Some(index) { "side boxed" } else { "side" };
+        format!("{left}<math>{}</math><span class=\"{class}\">{}</span>\n", mathml::from_latex(relation(*sign)), pieces(right))
+    };
+    format!("<div class=\"chain\">\n{}</div>\n", chain.lines.iter().enumerate().map(line).collect::<String>())
+}
+
+fn table(table: &Table) -> String {
+    let row = |cells: &Vec<Prose>, tag: &str| format!("<tr>{}</tr>\n", cells.iter().map(|cell| format!("<{tag}>{}</{tag}>", prose(cell, None, true))).collect::<String>());
+    let (body, totals) = table.rows.split_at(table.rows.len() - usize::from(table.has_totals));
+    let group = |tag: &str, rows: &[Vec<Prose>]| if rows.is_empty() { String::new() } else { format!("<{tag}>\n{}</{tag}>", rows.iter().map(|cells| row(cells, "td")).collect::<String>()) };
+    let class = if table.is_figures() { " class=\"figures\"" } else { "" };
+    format!("<div class=\"wide\"><table{class}>\n<thead>{}</thead>{}{}</table></div>\n", row(&table.headers, "th"), group("tbody", body), group("tfoot", totals))
+}
+
+/// `theorems` is the address of a book's page of theorems.
+pub fn blocks(blocks: &[Block], theorems: Option<&str>) -> String {
+    let block = |block: &Block| match block {
+        Block::Heading(heading) => format!("<h2>{}</h2>\n", escape::xml(heading)),
+        Block::Paragraph(own) => format!("<p>{}</p>\n", prose(own, theorems, false)),
+        Block::Chain(own) => chain(own),
+        Block::Table(own) => table(own),
+        Block::Figure(figure) => format!("<figure>{}</figure>\n", drawing::svg(figure)),
+        Block::Claim(_) => String::new(),
+    };
+    blocks.iter().map(block).collect()
+}
+
+pub fn article(title: &str, content: &[Block], theorems: Option<&str>) -> String {
+    format!("<article>\n<h1>{}</h1>\n{}</article>\n", escape::xml(title), blocks(content, theorems))
+}

@@ -1,0 +1,40 @@
+//! The page as Markdown, with `$` mathematics.
+
+use super::{drawing, escape, latex};
+use crate::derive::{Block, Table};
+use crate::math::{Prose, Run};
+use base64::Engine;
+
+fn prose(prose: &Prose) -> String {
+    let run = |run: &Run| match run {
+        Run::Text(text) | Run::Link(text, _) => escape::markdown(text),
+        // Within a line, GitHub reads `\,` as an escaped comma and `|` as the end of a cell.
+        Run::Math(statement) => format!("${}$", latex::statement(statement).replace(r"\,", " ").replace('|', r"\vert ").trim_end()),
+    };
+    prose.runs().iter().map(run).collect::<String>().trim_start().to_string()
+}
+
+fn table(table: &Table) -> String {
+    let row = |cells: &Vec<Prose>| format!("| {} |\n", cells.iter().map(prose).collect::<Vec<_>>().join(" | "));
+    let rule = format!("| --- |{}\n", if table.is_figures() { " --: |" } else { " --- |" }.repeat(table.headers.len() - 1));
+    row(&table.headers) + &rule + &table.rows.iter().map(row).collect::<String>()
+}
+
+pub fn page(title: &str, blocks: &[Block]) -> String {
+    let (mut parts, mut images) = (vec![format!("# {}\n", escape::markdown(title))], Vec::new());
+    for block in blocks {
+        parts.push(match block {
+            Block::Heading(heading) => format!("## {}\n", escape::markdown(heading)),
+            Block::Paragraph(own) => prose(own) + "\n",
+            Block::Chain(chain) => format!("$$\n\\begin{{aligned}}\n{}\n\\end{{aligned}}\n$$\n", latex::rows(chain)),
+            Block::Table(own) => table(own),
+            Block::Figure(figure) => {
+                let data = base64::engine::general_purpose::STANDARD.encode(drawing::svg(figure));
+                images.push(format!("[figure-{}]: data:image/svg+xml;base64,{data}\n", images.len() + 1));
+                format!("![{}][figure-{}]\n", escape::markdown(&figure.description), images.len())
+            }
+            Block::Claim(_) => continue,
+        });
+    }
+    [parts, images].concat().join("\n")
+}

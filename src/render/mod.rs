@@ -1,0 +1,54 @@
+//! Derivations and reports as text, LaTeX, Markdown, HTML, MathML, JSON and code; figures as SVG and TikZ.
+
+mod drawing;
+mod escape;
+pub mod html;
+mod json;
+pub mod latex;
+mod markdown;
+mod mathml;
+mod text;
+
+use crate::derive::Derivation;
+
+/// The forms in which a derivation can be written out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Unicode, for a terminal.
+    Text,
+    /// A document for pdflatex, with TikZ figures.
+    Latex,
+    /// With `$` mathematics.
+    Markdown,
+    /// One file that needs no script and no network.
+    Html,
+    /// One `<math>` element.
+    MathMl,
+    /// The results and the steps, for programs.
+    Json,
+}
+
+impl Derivation {
+    /// The whole page.
+    pub fn render(&self, format: Format) -> String {
+        let body = self.render_fragment(format);
+        match format {
+            Format::Latex => latex::document(&body),
+            Format::Html => html::page(&self.title, &html::embedded_style(""), &body),
+            _ => body,
+        }
+    }
+
+    /// The page without LaTeX's preamble or HTML's frame, for putting into a document of your own.
+    pub fn render_fragment(&self, format: Format) -> String {
+        match format {
+            Format::Text => text::page(&self.title, &self.blocks),
+            Format::Latex => latex::section(&self.title, &self.blocks, false),
+            Format::Markdown => markdown::page(&self.title, &self.blocks),
+            Format::Html => html::article(&self.title, &self.blocks, None),
+            Format::MathMl => mathml::page(&self.title, &self.blocks),
+            Format::Json => json::derivation(self),
+        }
+    }
+}
