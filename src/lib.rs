@@ -17,6 +17,7 @@
 mod algebra;
 mod api;
 mod calculus;
+mod check;
 mod cli;
 mod derive;
 mod math;
@@ -26,6 +27,7 @@ mod syntax;
 mod verify;
 
 pub use api::Shape;
+pub use check::{Report, Verdict, Working};
 #[doc(hidden)]
 pub use cli::main as run_command_line;
 pub use derive::Derivation;

@@ -106,12 +106,18 @@ impl Domain {
     }
 
     pub fn value_at_reference(&self, value: &Exact) -> f64 {
-        let state = self.state.borrow();
-        let of_symbol = |name: &Name| {
-            let index = self.names.iter().position(|known| known == name)?;
-            Some(self.symbols[index].value.unwrap_or(Wide::exactly(state.reference[index])))
-        };
-        value.evaluate(&of_symbol).mid()
+        value.evaluate(&|name| self.reference_value(name)).mid()
+    }
+
+    fn reference_value(&self, name: &Name) -> Option<Wide> {
+        let index = self.names.iter().position(|known| known == name)?;
+        Some(self.symbols[index].value.unwrap_or_else(|| Wide::exactly(self.state.borrow().reference[index])))
+    }
+
+    /// At the reference point, with `var` at `place`.
+    pub fn value_where(&self, value: &Exact, var: &Name, place: &Exact) -> f64 {
+        let place = place.evaluate(&|name| self.reference_value(name));
+        value.evaluate(&|name| if name == var { Some(place) } else { self.reference_value(name) }).mid()
     }
 
     pub(super) fn reference_point(&self) -> Point {
@@ -224,8 +230,7 @@ impl Domain {
 
     /// What `value` tends to as `var` nears `place` from `other`.
     pub fn limit_at_reference(&self, value: &Exact, var: &Name, place: &Exact, other: &Exact) -> f64 {
-        let near = place + (other - place).scaled(&Q::new(1, 10_000_000_000_000));
-        value.to_expr().with(var, &near.to_expr()).at(&self.reference()).mid()
+        self.value_where(value, var, &(place + (other - place).scaled(&Q::new(1, 10_000_000_000_000))))
     }
 
     /// Moves the symbols that have no values to these allowed ones.

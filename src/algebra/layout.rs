@@ -50,6 +50,7 @@ impl Tidier<'_> {
             Expr::Num(_) if ranks.is_empty() => 1,
             Expr::Pi => 2,
             Expr::Add(_) if ranks.is_empty() => 3,
+            Expr::Sym(name) if self.domain().symbols().iter().any(|s| s.name == *name && s.dimension == super::Dimension::Angle) => 3,
             Expr::Sym(_) => 4,
             Expr::Add(_) => 5,
             Expr::Call(Func::Sqrt, _) | Expr::E | Expr::Num(_) => 6,

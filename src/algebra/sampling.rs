@@ -42,7 +42,7 @@ fn customary(symbol: &Symbol, index: usize, scale: f64) -> f64 {
     // No two alike, so that nothing holds at this point by coincidence.
     let variety = 1.0 + 0.0137 * (index * 7 % 11) as f64 + 0.00093 * index as f64;
     variety * match (symbol.dimension, spelling.base) {
-        (Dimension::Angle, _) => 0.58,
+        (Dimension::Angle, _) => 0.74,
         (Dimension::Number, _) => 2.03,
         (_, "t" | "T") => 0.13 * scale,
         (_, "r") => 0.2 * scale,

@@ -72,24 +72,48 @@ impl<'a> Tidier<'a> {
             return known.clone();
         }
         let outer = self.effort.replace(EFFORT);
-        let forms = || self.shortest(self.rewritings(value.numerator()).iter().flat_map(|top| self.fractions(top, value.bottom())));
+        let forms = || {
+            let fractions = self.rewritings(value.numerator()).into_iter().flat_map(|top| self.fractions(&top, value.bottom()));
+            let best = self.shortest(fractions);
+            // Keeping each constant such as 1 − π/4 in one piece is worth a few more symbols.
+            self.by_constants(value).filter(|form| 4 * self.cost(form) <= 5 * self.cost(&best)).unwrap_or(best)
+        };
         let expr = budget::within(budget::WHOLE_SHAPE / 30, forms).unwrap_or_else(|_| value.to_expr());
         self.effort.set(outer);
         self.written.borrow_mut().insert(value.clone(), expr.clone());
         expr
     }
 
+    /// One term for each irrational constant that multiplies the symbols: t + (10 − 3π)r/(3(4 − π)).
+    fn by_constants(&self, value: &Exact) -> Option<Expr> {
+        let is_constant = |atom: &Atom| atom.symbols().is_empty();
+        if !value.atoms().iter().any(is_constant) || value.length() > MAX_TERMS_TO_REGROUP || value.denominators().iter().any(|(f, _)| !f.symbols().is_empty()) {
+            return None;
+        }
+        let mut groups: Vec<(Exact, Exact)> = Vec::new();
+        for (kernel, constant) in value.collect(|atom| !is_constant(atom)) {
+            match groups.iter_mut().find_map(|(known, sum)| Some(((&constant / &*known).rational()?, sum))) {
+                Some((ratio, sum)) => *sum = &*sum + kernel.scaled(&ratio),
+                None => groups.push((constant, kernel)),
+            }
+        }
+        groups.sort_by_cached_key(|(constant, sum)| (constant.length(), usize::MAX - sum.length(), constant.to_expr().to_ascii()));
+        let has_sums = groups.len() > 1 && groups.iter().any(|(constant, _)| constant.length() > 1);
+        has_sums.then(|| positive_first(groups.iter().map(|(constant, sum)| self.tidy(&(constant * sum)))))
+    }
+
     /// Over one denominator, with a constant term first: (1 − cos 2θ)/2.
     pub fn as_one_fraction(&self, value: &Exact) -> Expr {
         let (content, ..) = value.numerator().primitive();
         let mut terms = self.expanded(&value.numerator().scaled(&content.denom())).terms().to_vec();
-        terms.sort_by_key(Expr::has_symbols);
+        let angle = |term: &Expr| term.split_sign().1.factors().last().filter(|_| term.has_symbols()).map(|wave| (wave.size(), wave.to_ascii()));
+        terms.sort_by_key(angle);
         Expr::sum(terms) / Expr::Num(content.denom())
     }
 
     /// In powers of sines and cosines, never multiple angles: an integrand before an identity is applied to it.
     pub fn in_powers(&self, value: &Exact, var: &Name) -> Expr {
-        let tops = [value.numerator().clone(), as_cosines(value.numerator())];
+        let tops = [value.numerator().clone(), as_cosines(value.numerator()), with_powers_raised(value.numerator())];
         let forms = |top: &Poly| match value.bottom() {
             [] => vec![self.by_kernel(top, var, &|term| self.shortest(self.fractions(&term, &[])))],
             bottom => self.fractions(top, bottom),
@@ -122,7 +146,7 @@ impl<'a> Tidier<'a> {
 
     /// The same value in other atoms: multiple angles, cosines, one logarithm for several.
     fn rewritings(&self, poly: &Poly) -> Vec<Poly> {
-        let mut forms = vec![poly.clone()];
+        let mut forms = vec![poly.clone(), with_powers_raised(poly)];
         let atoms = poly.atoms();
         if poly.len() <= MAX_TERMS_TO_REGROUP && atoms.iter().any(|atom| atom.angle().is_some()) {
             let groups: Vec<(Monomial, [Poly; 3])> = (poly.collect(|atom| atom.angle().is_none()).into_iter())
@@ -174,7 +198,11 @@ impl<'a> Tidier<'a> {
             // With the fractions inside the bracket: (π/8 − 8/(9π))R⁴.
             let outside = Monomial(top.primitive().1.0.into_iter().filter(|(atom, e)| !(atom.symbols().is_empty() || (e.is_negative() && top.terms().iter().any(|(m, _)| m.exponent(atom) != *e)))).collect());
             let brackets = vec![(self.expanded(&top.times_term(&outside.inverse(), &Q::ONE)), 1)];
-            forms.extend([self.write(&Product { monomial: outside, brackets, ..one }), self.expanded(&top)]);
+            // A factor common to every term is taken out, even where leaving it in would be as short.
+            let expanded = (outside.0.is_empty() && top.terms().iter().all(|(m, _)| m.0.iter().all(|(atom, e)| !e.is_negative() || atom.symbols().is_empty()))) || top.len() > 3;
+            let is_coefficient = !outside.0.is_empty() && !brackets[0].0.has_symbols();
+            forms.insert(usize::from(!is_coefficient), self.write(&Product { monomial: outside, brackets, ..one }));
+            forms.extend(expanded.then(|| self.expanded(&top)));
         }
         forms
     }
@@ -270,4 +298,21 @@ impl<'a> Tidier<'a> {
 fn as_cosines(poly: &Poly) -> Poly {
     let sines = poly.atoms().into_iter().filter_map(|sin| Some((Atom::call(Func::Cos, sin.argument_of(Func::Sin)?), sin)));
     sines.fold(poly.clone(), |poly, (cos, sin)| trade_squares(&poly, &sin, &cos))
+}
+
+/// Takes factors back into the powers that they came from: √p·p is p^(3/2), and 1 − sin² is cos².
+fn with_powers_raised(poly: &Poly) -> Poly {
+    let mut poly = poly.clone();
+    for atom in poly.atoms().iter().filter(|_| poly.len() <= MAX_TERMS_TO_REGROUP).cloned().collect::<Vec<Atom>>() {
+        let (factor, power) = match (atom.kind(), atom.argument_of(Func::Sin)) {
+            (Kind::Base(radicand), _) if radicand.len() > 1 && poly.powers_of(&atom).len() == 1 => (radicand.clone(), Monomial::of(&atom, Q::ONE)),
+            (_, Some(angle)) => (Poly::constant(Q::ONE).plus(&Poly::term(Monomial::of(&atom, Q::int(2)), Q::int(-1))), Monomial::of(&Atom::call(Func::Cos, angle), Q::int(2))),
+            _ => continue,
+        };
+        let (content, common, primitive) = factor.primitive();
+        while let Some(quotient) = poly.divide(&primitive).filter(|quotient| !quotient.is_empty()) {
+            poly = quotient.times_term(&power.over(&common), &content.recip());
+        }
+    }
+    poly
 }

@@ -14,7 +14,7 @@ mod table;
 mod tests;
 
 use crate::algebra::{Domain, Exact, Scope, Undefined, budget};
-use crate::math::Name;
+use crate::math::{Name, Q};
 pub use steps::{Step, steps};
 
 const MAX_DEPTH: usize = 24;
@@ -88,8 +88,8 @@ impl Work {
 
 /// Where no closed form is found, the value holds the integral itself.
 pub fn integrate(domain: &Domain, integrand: &Exact, var: &Name, from: &Exact, to: &Exact) -> Work {
-    let (coefficient, rest) = integrand.split_constant(var);
-    let item = Item { coefficient, terms: vec![rest], var: var.clone(), from: from.clone(), to: to.clone(), as_waves: false, is_bracket: false };
+    let item = Item { coefficient: Exact::int(1), terms: Vec::new(), var: var.clone(), from: from.clone(), to: to.clone(), as_waves: false, is_bracket: false };
+    let item = item.of(domain, integrand);
     let integrator = Integrator { domain, used: vec![var.clone()], depth: 0 };
     Work(integrator.solve(&item).unwrap_or_else(|| {
         let value = &item.coefficient * Exact::integral(var, from, to, &item.terms[0]);
@@ -139,8 +139,11 @@ impl Item {
     }
 
     /// The same integral with another integrand, whose constant factor is taken outside.
-    fn of(&self, integrand: &Exact) -> Item {
+    fn of(&self, domain: &Domain, integrand: &Exact) -> Item {
         let (constant, rest) = integrand.split_constant(&self.var);
+        let inside = self.from.scaled(&Q::new(2, 7)) + self.to.scaled(&Q::new(5, 7));
+        let upside_down = rest.length() > 1 && domain.value_where(&rest, &self.var, &inside) < 0.0;
+        let (constant, rest) = (constant.negated_if(upside_down), rest.negated_if(upside_down));
         Item { coefficient: &self.coefficient * constant, terms: vec![rest], ..self.clone() }
     }
 

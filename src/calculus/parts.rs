@@ -38,7 +38,7 @@ impl Integrator<'_> {
             [(other, polynomial)] => Rule::ByParts(Some((polynomial.clone(), other.clone()))),
             _ => Rule::ByParts(None),
         };
-        self.step(item, rule, vec![item.bracket(vec![outside]), item.of(&left)])
+        self.step(item, rule, vec![item.bracket(vec![outside]), item.of(self.domain, &left)])
     }
 
     fn of_sum(&self, scope: &Scope, sum: &Exact, var: &Name) -> Option<Exact> {
@@ -67,6 +67,6 @@ impl Integrator<'_> {
             outside = outside + inverse * integrated;
         }
         let single = if let [only] = &groups[..] { Some(only.clone()) } else { None };
-        (!left.is_zero()).then(|| self.step(item, Rule::ByParts(single), vec![item.bracket(vec![outside]), item.of(&left)]))?
+        (!left.is_zero()).then(|| self.step(item, Rule::ByParts(single), vec![item.bracket(vec![outside]), item.of(self.domain, &left)]))?
     }
 }

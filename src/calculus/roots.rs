@@ -31,7 +31,7 @@ impl Integrator<'_> {
         let by = &centre + reach * if cosine { cos } else { sin };
         let slope = scope.derivative(&by, &new)?;
         let root = scope.sqrt(&scope.substitute(&radicand, var, &by).ok()?).ok()?;
-        let next = self.ascending(next.of(&(scope.substitute(&body, var, &by).ok()? * &slope)));
+        let next = self.ascending(next.of(self.domain, &(scope.substitute(&body, var, &by).ok()? * &slope)));
         self.step(item, Rule::Trigonometric { new, by, slope, centre, radicand, root }, vec![next])
     }
 

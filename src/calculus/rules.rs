@@ -32,7 +32,7 @@ impl Integrator<'_> {
         let piece = |pair: &[&Exact]| {
             let piece = Item { from: pair[0].clone(), to: pair[1].clone(), ..item.clone() };
             let smooth = self.scope(&piece).substitute(&body, &item.var, &Exact::symbol(&item.var)).ok()?;
-            (smooth != body).then(|| piece.of(&smooth))
+            (smooth != body).then(|| piece.of(self.domain, &smooth))
         };
         Some((Rule::Kinks, ends.windows(2).map(piece).collect::<Option<_>>()?))
     }
@@ -48,7 +48,7 @@ impl Integrator<'_> {
         if even.is_zero() {
             Some((Rule::Odd, Vec::new()))
         } else if even.length() < body.length() {
-            Some((Rule::OddTerms, vec![item.of(&even)]))
+            Some((Rule::OddTerms, vec![item.of(self.domain, &even)]))
         } else if mirrored.equals(body) && !is_smooth && (body.length() > 1 || body.polynomial_in(&item.var).is_none()) {
             Some((Rule::Even, vec![Item { coefficient: item.coefficient.scaled(&Q::int(2)), from: Exact::zero(), ..item.clone() }]))
         } else {
@@ -74,7 +74,7 @@ impl Integrator<'_> {
             }
         }
         groups.sort_by_key(|(key, _)| key.len());
-        (groups.len() > 1).then(|| (Rule::Plain, groups.iter().map(|(_, sum)| item.of(sum)).collect()))
+        (groups.len() > 1).then(|| (Rule::Plain, groups.iter().map(|(_, sum)| item.of(self.domain, sum)).collect()))
     }
 
     fn by_trigonometry(&self, item: &Item) -> Option<Node> {

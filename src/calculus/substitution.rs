@@ -43,7 +43,7 @@ impl Integrator<'_> {
         let [from, to] = [&item.from, &item.to].map(|end| self.domain.scope().substitute(inner, var, end).ok());
         let next = Item { var: new.clone(), from: from?, to: to?, as_waves: false, ..item.clone() };
         let integrand = express(&self.scope(&next), &(item.body() * slope.checked_recip()?), &Exact::symbol(&new)).filter(|found| !found.mentions(var))?;
-        let next = if next.from == next.to { next.of(&integrand) } else { self.ascending(next.of(&integrand)) };
+        let next = if next.from == next.to { next.of(self.domain, &integrand) } else { self.ascending(next.of(self.domain, &integrand)) };
         self.step(item, Rule::Inner { new, inner: inner.clone(), slope }, vec![next])
     }
 
@@ -111,7 +111,7 @@ impl Integrator<'_> {
         // Clears the fractions from exponents such as √x.
         let powers = body.terms().into_iter().filter_map(|term| Some(term.powers()?.iter().find(|(atom, _)| *atom == Atom::symbol(var))?.1.clone()));
         let step = powers.fold(Q::ONE, |step, power| step.gcd(&power));
-        let candidates = functions.map(Exact::from).chain(arguments).chain([Exact::atom_power(&Atom::symbol(var), &step)]);
+        let candidates = arguments.chain(functions.map(Exact::from)).chain([Exact::atom_power(&Atom::symbol(var), &step)]);
         let window = (self.domain.value_at_reference(&item.from), self.domain.value_at_reference(&item.to));
         let middle = (&item.from * Exact::int(3) + &item.to * Exact::int(4)).over(7);
         candidates.filter(|inner| inner.mentions(var) && slope(inner, var).is_none()).find_map(|inner| {

@@ -1,5 +1,6 @@
 //! The command line. One file a command.
 
+mod check;
 mod derive;
 mod list;
 mod output;
@@ -36,6 +37,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Derive(derive::Derive),
+    Check(check::Check),
     /// List the built-in shapes
     List,
     /// Print a built-in shape's source, to start from
@@ -101,9 +103,14 @@ fn guarded<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
     })
 }
 
+fn workers() -> Result<rayon::ThreadPool, Error> {
+    rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build().map_err(|error| Error::internal(format!("cannot start threads: {error}")))
+}
+
 fn run(command: Command) -> Result<Status, Error> {
     match command {
         Command::Derive(command) => command.run(),
+        Command::Check(command) => command.run(),
         Command::List => list::list(),
         Command::Show { name } => output::print(&Shape::builtin(&name)?.0.source.text).map(|()| Status::Done),
         Command::Completions { shell } => {

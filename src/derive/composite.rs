@@ -5,7 +5,7 @@ use super::sheet::{Known, Sheet, WHOLE, Working};
 use super::tally::{MAX_TERMS, counted};
 use super::{Block, Claim, Table};
 use crate::algebra::Exact;
-use crate::math::{Expr, Name, Prose, prose};
+use crate::math::{Expr, Name, Prose, Q, prose};
 use crate::shape::{About, Coord, Inertia, Moment, Quantity};
 use crate::syntax::Outcome;
 
@@ -24,6 +24,20 @@ struct Share {
 
 fn product([a, b]: [Expr; 2]) -> Expr {
     if a == b { a.powi(2) } else { Expr::Mul(vec![a, b]) }
+}
+
+/// A distance is written out in a sum of parts only if it is very short.
+fn in_a_line(arm: &Known) -> Expr {
+    if arm.brief.size() <= 7 { arm.brief.clone() } else { arm.symbol() }
+}
+
+/// `a·b/area`, with the numbers under `a` and `b` brought under the one line.
+fn over_area(firsts: [Expr; 2], area: Expr) -> Expr {
+    let [(a, p), (b, q)] = firsts.map(|first| match &first {
+        Expr::Div(top, bottom) => if let Expr::Num(number) = &**bottom { ((**top).clone(), number.clone()) } else { (first, Q::ONE) },
+        _ => (first, Q::ONE),
+    });
+    product([a, b]) / (Expr::Num(&p * &q) * area)
 }
 
 impl Sheet<'_> {
@@ -141,11 +155,11 @@ impl Sheet<'_> {
             }
             let name = families[i](&(piece + 1).to_string());
             let written = match (centroid.get(i), self.named.get(&name)) {
-                (Some(_), Some(earlier)) if !exact.is_zero() => earlier.brief.clone(),
+                (Some(_), Some(earlier)) if !exact.is_zero() => in_a_line(earlier),
                 (Some(centroid), _) if !exact.is_zero() && !centroid.is_zero() => {
                     let formula = self.constant(&shares[piece].places[i]) - centroid.symbol();
-                    match exact.symbols().is_empty() || exact.length() <= 4 {
-                        true => self.conclude(Working { lines: vec![formula], ..Working::new(&name, WHOLE) }, 1, Some(exact.clone()), Vec::new()).brief,
+                    match exact.symbols().is_empty() || exact.length() <= 8 {
+                        true => in_a_line(&self.conclude(Working { lines: vec![formula], ..Working::new(&name, WHOLE) }, 1, Some(exact.clone()), Vec::new())),
                         false => self.define(&name, formula),
                     }
                 }
@@ -204,12 +218,14 @@ impl Sheet<'_> {
             return Ok(vec![about(self, datum)]);
         }
         let mut forms: Vec<Expr> = exact.map(|exact| self.tidy(own_total) + self.tidy(&(exact - own_total))).into_iter().collect();
-        let area = self.need(&Quantity::Area)?.general;
+        let (area, by_parts) = (self.need(&Quantity::Area)?.general, forms.first().map(|form| self.tidier.cost(form)));
         let edges = if coords[0] == coords[1] { self.edge_levels(coords[0]) } else { Vec::new() };
         for level in std::iter::once(Exact::zero()).chain(edges.into_iter().filter(|level| !level.is_zero())) {
             let firsts = coords.map(|coord| self.shortest_sum(self.summed(Moment::of(coord, 1), &level)));
             let firsts = if coords[0] == coords[1] { firsts.map(|first| first.split_sign().1.clone()) } else { firsts };
-            forms.push(about(self, &[level.clone(), level]) - product(firsts) / area.clone());
+            // A difference of two large terms loses digits, so it has to be clearly the shorter.
+            let form = about(self, &[level.clone(), level]) - over_area(firsts, area.clone());
+            forms.extend(Some(form).filter(|form| by_parts.is_none_or(|cost| 5 * self.tidier.cost(form) < 4 * cost)));
         }
         Ok(forms)
     }

@@ -3,6 +3,7 @@
 use super::sheet::{BRIEF, Known, LONG, Sheet, Working};
 use super::summary::with_unit;
 use crate::algebra::Exact;
+use crate::math::print::latex::reads_alike;
 use crate::math::{Expr, Q, Scalar, Wide};
 
 pub const DIGITS: usize = 5;
@@ -57,6 +58,7 @@ impl Sheet<'_> {
         }
         let general = self.tidier.shortest(forms);
         let name = Expr::from(&working.name);
+        let is_result = self.meanings.iter().any(|(name, subject, quantity)| *name == working.name && *subject == super::sheet::WHOLE && self.is_wanted(quantity));
         let (shown, brief, boxed);
         match &exact {
             Some(exact) if is_number => {
@@ -64,24 +66,25 @@ impl Sheet<'_> {
                 if power == 0 && !exact.is_zero() {
                     numbers = vec![numbers.swap_remove(0), Expr::rounded(self.domain.value_at_reference(exact).to_degrees(), DIGITS).in_degrees()];
                 }
+                numbers.truncate(if is_result { 2 } else { 1 });
                 (shown, brief) = (numbers[0].clone(), numbers[0].clone());
                 working.lines.pop_if(|last| *last == shown || *last == general);
                 boxed = working.lines.len();
                 working.lines.extend(numbers.into_iter().map(|number| with_unit(number, self.section.unit, power)));
             }
             _ => {
-                let through_names = working.lines.iter().rev().filter(|line| line.is_plain() && line.size() < general.size()).min_by_key(|line| line.size() < BRIEF / 2).cloned();
+                let through_names = working.lines.iter().rev().filter(|line| line.is_plain() && 10 * line.size() < 9 * general.size()).find(|line| line.size() <= LONG || working.lines.len() <= 3).cloned();
                 shown = through_names.filter(|_| general.size() > LONG).unwrap_or(general.clone());
                 brief = if general.size() <= BRIEF && general.is_closed_form() { general.clone() } else { name };
                 if let Some(earlier) = working.lines.iter().position(|line| *line == shown) {
                     working.lines.truncate(earlier);
                 }
+                working.lines.pop_if(|last| reads_alike(last, &shown));
                 working.line(shown.clone());
                 boxed = working.lines.len().saturating_sub(1);
                 working.lines.extend(exact.as_ref().filter(|exact| exact.length() < 8).and_then(|exact| self.with_decimal_coefficient(exact)));
             }
         }
-        let is_result = self.meanings.iter().any(|(name, subject, quantity)| *name == working.name && *subject == super::sheet::WHOLE && self.is_wanted(quantity));
         self.flush(&mut working, is_result.then_some(boxed));
         let known = Known { name: working.name, exact, general, shown, brief };
         self.named.insert(known.name.clone(), known.clone());

@@ -124,7 +124,7 @@ impl Sheet<'_> {
         }
         let other = self.strips_along(subject, along.other(), false).filter(|other| other.bands.len() <= native.bands.len());
         // Strips parallel to the axis are the textbook's choice, so they win a tie.
-        let is_simpler = |other: &Rc<Sweep>| is_straight || domain.without_new_conditions(|| Some(effort(other))).is_some_and(|found| found + 3 * usize::from(!runs_across) <= effort(&native));
+        let is_simpler = |other: &Rc<Sweep>| is_straight || domain.without_new_conditions(|| Some(effort(other))).is_some_and(|found| found + 10 * usize::from(!runs_across) <= effort(&native));
         Some(element(other.filter(is_simpler).unwrap_or_else(|| native.clone())))
     }
 }

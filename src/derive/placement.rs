@@ -2,7 +2,7 @@
 
 use super::sheet::{Known, Sheet, WHOLE};
 use crate::algebra::Exact;
-use crate::math::{Expr, Func, Prose, Q, Statement, prose};
+use crate::math::{Expr, Func, Prose, Q, prose};
 use crate::shape::{About, Coord, Inertia, Pose, Quantity};
 use crate::syntax::Outcome;
 
@@ -46,13 +46,21 @@ impl Sheet<'_> {
         })
     }
 
+    fn is_placed_by_centroid(&self) -> bool {
+        matches!(self.section.whole.solid.parts(), [only] if only.centred)
+    }
+
     /// What is said first about a lone part that has been moved.
     pub fn placement(&self) -> Prose {
         let pose = &self.pieces[0].pose;
         let flips = Coord::BOTH.into_iter().filter(|c| pose.flips[*c]).map(|c| prose!(["flipped left to right", "flipped upside down"][c]));
         let turn = (!pose.angle.is_zero()).then(|| prose!("turned anticlockwise through ", self.angle(&pose.angle)));
-        let [x, y] = pose.offset.each_ref().map(|offset| Statement::from(self.show(offset)));
-        let shift = pose.offset.iter().any(|offset| !offset.is_zero()).then(|| prose!("moved so that its own origin is at (", x, ", ", y, ")"));
+        let (point, place) = match self.is_placed_by_centroid() {
+            true => ("centroid", Coord::BOTH.map(|coord| self.pieces[0].centroid(self.domain, coord))),
+            false => ("own origin", pose.offset.clone()),
+        };
+        let [x, y] = place.map(|level| self.show(&level));
+        let shift = pose.offset.iter().any(|offset| !offset.is_zero()).then(|| prose!(format!("moved so that its {point} is at ("), x, ", ", y, ")"));
         prose!("The part is ", Prose::list(flips.chain(turn).chain(shift)), ". It is integrated in its own axes, and a prime marks what is measured in those.")
     }
 
@@ -60,11 +68,19 @@ impl Sheet<'_> {
         let (subject, pose) = (self.own_subject(0), self.pieces[0].pose.clone());
         match quantity {
             Quantity::First(coord) => self.first_moment_from_centroid(WHOLE, *coord),
+            Quantity::Centroid(coord) if self.is_placed_by_centroid() => {
+                let working = self.begin(WHOLE, quantity);
+                if !self.known.contains_key(&(WHOLE, Quantity::Centroid(coord.other()))) {
+                    self.say(prose!("The part was placed by its centroid, so"));
+                }
+                Ok(self.conclude(working, 1, Some(self.pieces[0].centroid(self.domain, *coord)), Vec::new()))
+            }
             Quantity::Centroid(coord) => {
                 let mut formula = self.constant(&pose.offset[*coord]);
                 for own in Coord::BOTH.into_iter().filter(|own| !pose.matrix[*coord][*own].is_zero()) {
                     let own_centroid = self.need_of(subject, &Quantity::Centroid(own))?.symbol();
-                    formula = formula + self.tidy(&pose.matrix[*coord][own]) * own_centroid;
+                    let weight = self.tidy(&pose.matrix[*coord][own]);
+                    formula = formula + (own_centroid * weight.split_sign().1.clone()).negated_if(weight.split_sign().0);
                 }
                 Ok(self.state(WHOLE, quantity, prose!("In the axes as drawn,"), formula))
             }

@@ -33,9 +33,12 @@ impl Sheet<'_> {
         let antiderivative = |at: &Exact| -> Exact { powers.iter().zip(2..).map(|(c, n)| (c * at.powi(n)).over(n)).sum() };
         let (angular, radial) = antiderivative(&Exact::symbol(r)).split_constant(r);
         let (number, angular) = angular.split_constant(angle);
+        let negative = self.domain.value_at_reference(&number) < 0.0;
+        let (number, angular) = (number.negated_if(negative), angular.negated_if(negative));
         let outer = |band: &Band, body: Expr| Expr::integral(angle, self.tidy(&band.from), self.tidy(&band.to), body);
+        let weighted = if weight.is_one() { r.into() } else { Expr::Times(vec![weight, r.into()]) };
         let limits = |band: &Band| (self.bound(sweep, &band.low), self.bound(sweep, &band.high));
-        working.line(Expr::sum(sweep.bands.iter().map(|band| outer(band, Expr::integral(r, limits(band).0, limits(band).1, if weight.is_one() { r.into() } else { Expr::Mul(vec![weight.clone(), r.into()]) })))));
+        working.line(Expr::sum(sweep.bands.iter().map(|band| outer(band, Expr::integral(r, limits(band).0, limits(band).1, weighted.clone())))));
         let inside = self.tidier.in_powers(&(radial * number), r);
         working.line(Expr::sum(sweep.bands.iter().map(|band| outer(band, Expr::bracket(r, limits(band).0, limits(band).1, inside.clone()) * self.tidier.in_powers(&angular, angle)))));
         sweep.bands.iter().map(|band| integrate(self.domain, &(antiderivative(&band.high) - antiderivative(&band.low)), angle, &band.from, &band.to)).collect()

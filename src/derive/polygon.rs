@@ -55,7 +55,7 @@ impl Sheet<'_> {
         working.line(share.clone() * (cross * general).summed());
         let terms: Vec<Exact> = sides(&points).zip(&doubled).map(|((a, b), c)| c * weight(moment, [a, b], |side| side.powi(2), Exact::int).0).collect();
         if (2..=MAX_TERMS).contains(&terms.iter().filter(|term| !term.is_zero()).count()) {
-            working.line(share * Expr::sum(terms.iter().map(|term| self.show(term))));
+            working.line(share * Expr::sum(super::tally::counted(terms.iter().map(|term| self.show(term)))));
         }
         self.conclude(working, quantity.power(), Some(terms.into_iter().sum::<Exact>().over(divisor)), Vec::new())
     }

@@ -43,24 +43,33 @@ impl Sheet<'_> {
     }
 
     /// Writes `formula`, puts in what its names stand for, and ends the chain.
-    pub fn relate(&mut self, mut working: Working, power: i32, formula: Expr) -> Known {
+    pub fn relate(&mut self, working: Working, power: i32, formula: Expr) -> Known {
+        self.relate_or(working, power, formula, None)
+    }
+
+    /// The same, given a further form that the result may take.
+    pub fn relate_or(&mut self, mut working: Working, power: i32, formula: Expr, other_form: Option<Expr>) -> Known {
         let known = |name: &crate::math::Name| self.named.get(name);
         let inputs: Vec<&Known> = formula.symbols().iter().filter_map(known).collect();
         let bulk: Option<usize> = inputs.iter().map(|input| input.exact.as_ref().map(Exact::length)).sum();
-        let is_steep = formula.any(&|node| matches!(node, Expr::Call(..))) && inputs.iter().any(|input| input.general.has_symbols());
+        let is_steep = formula.any(&|node| matches!(node, Expr::Call(func, _) if !func.takes_an_angle())) && inputs.iter().any(|input| input.general.has_symbols());
         let exact_of = |expr: &Expr| self.domain.scope().exact_with(expr, &|name| known(name)?.exact.clone()).ok();
-        let small = bulk.is_some_and(|bulk| bulk <= if is_steep { 16 } else { MAX_TERMS_TO_TIDY / 3 });
+        let small = bulk.is_some_and(|bulk| bulk <= if is_steep { 24 } else { MAX_TERMS_TO_TIDY / 3 });
         let exact = small.then(|| budget::within(budget::WHOLE_SHAPE / 40, || exact_of(&formula)).ok().flatten()).flatten();
         let with = |pick: fn(&Known) -> &Expr| formula.substitute(&|name| known(name).map(pick).cloned()).pruned();
         let (general, substituted) = (with(|input| &input.general), with(|input| &input.brief));
-        let mut forms = vec![general.clone()];
+        let mut forms: Vec<Expr> = other_form.into_iter().chain([general.clone()]).collect();
         working.line(formula.clone());
-        working.line(substituted.clone());
-        if let (Some(_), true) = (&exact, inputs.iter().all(|input| input.brief != input.symbol())) {
+        let all_brief = inputs.iter().all(|input| input.brief != input.symbol());
+        if all_brief || inputs.iter().all(|input| input.brief.size() <= 4) {
+            working.line(substituted.clone());
+        }
+        if exact.is_some() && all_brief {
             match &formula {
                 Expr::Add(terms) if substituted.terms().len() > 1 && !is_steep => {
                     let values: Option<Vec<Exact>> = terms.iter().map(exact_of).collect();
                     working.line(Expr::sum(values.iter().flatten().map(|value| self.show(value))));
+                    forms.extend(values.map(|values| Expr::sum(values.iter().map(|value| self.tidy(value)))));
                 }
                 Expr::Call(Func::Sqrt, inner) if general.has_symbols() => {
                     forms.extend(exact_of(&inner[0]).map(|inner| Func::Sqrt.of(self.tidy(&inner))));

@@ -88,8 +88,7 @@ impl Working {
 
     /// Adds a line, unless it would read just as the one before does.
     pub fn line(&mut self, expr: Expr) {
-        let reads_alike = |last: &Expr| *last == expr || (last.size() == expr.size() && crate::math::print::latex::reads_alike(last, &expr));
-        if !self.lines.last().is_some_and(reads_alike) && expr != Expr::from(&self.name) {
+        if !self.lines.last().is_some_and(|last| crate::math::print::latex::reads_alike(last, &expr)) && expr != Expr::from(&self.name) {
             self.lines.push(expr);
         }
     }

@@ -54,6 +54,11 @@ impl Sheet<'_> {
         let (sweep, differential) = (&element.sweep, Expr::Differential(element.sweep.var.clone()));
         let from = if element.datum.is_zero() { prose!("the ", &along.other().name(), "-axis") } else { axis.clone() };
         let kind = ["vertical", "horizontal"][along];
+        let is_repeat = self.elements.iter().filter(|(earlier, _)| earlier.is_like(element)).count() > 1;
+        if let ([band], true) = (&sweep.bands[..], is_repeat) {
+            self.say(prose!(format!("Take the {kind} strip again:")));
+            return self.state_area(element, band, Vec::new());
+        }
         self.say(prose!(format!("Take a {kind} strip of thickness "), &differential, " at distance ", &sweep.var, " from ", from, "."));
         let [band] = &sweep.bands[..] else {
             self.say(prose!("Its ends change along the way, so the integral is split into these ranges:"));
@@ -65,9 +70,12 @@ impl Sheet<'_> {
         };
         let (low, high) = (self.bound(sweep, &band.low), self.bound(sweep, &band.high));
         self.say(prose!("Along it ", &sweep.inner, " runs from ", &low, " to ", &high, ", so its area is"));
-        let mut working = Working::new(&Name::new("A"), element.subject);
-        working.line((high - low) * differential.clone());
-        working.line(self.width(sweep, band) * differential);
+        self.state_area(element, band, vec![(high - low) * differential]);
+    }
+
+    fn state_area(&mut self, element: &Element, band: &Band, lines: Vec<Expr>) {
+        let (sweep, mut working) = (&element.sweep, Working { lines, ..Working::new(&Name::new("A"), element.subject) });
+        working.line(self.width(sweep, band) * Expr::Differential(sweep.var.clone()));
         let inside = (&band.from * Exact::int(3) + &band.to * Exact::int(4)).over(7).to_expr();
         let frame = Frame { variable: Some((sweep.var.clone(), inside)), ..working.frame };
         let chain = self.chain(Expr::Differential(Name::new("A")), working.lines, frame);
@@ -99,7 +107,11 @@ impl Sheet<'_> {
                 _ => Expr::ONE / Expr::int(3) * (high.powi(3) - low.powi(3)).pruned(),
             };
             let arm = distance(along).powi(integrand.moment.0[along].into());
-            terms.push(Expr::integral(&sweep.var, self.tidy(&band.from), self.tidy(&band.to), (arm * inner).pruned()));
+            // Side by side, x and x(1 − x) would run together, and a depth d would look like a differential.
+            let first = &inner.factors()[0];
+            let is_confusing = !arm.is_one() && (*first == Expr::sym("d") || (first.mentions(&sweep.var) && first.size() <= 2 && first.terms().len() == 1));
+            let body = if is_confusing { Expr::Times(vec![arm, inner]) } else { (arm * inner).pruned() };
+            terms.push(Expr::integral(&sweep.var, self.tidy(&band.from), self.tidy(&band.to), body));
             let weight = (Exact::symbol(&sweep.var) - &datum[along]).powi(integrand.moment.0[along].into());
             works.push(integrate(self.domain, &(weight * sweep.integrand(self.domain, &shifted, Moment::of(across, power))), &sweep.var, &band.from, &band.to));
         }

@@ -24,6 +24,7 @@ pub fn counted(terms: impl IntoIterator<Item = Expr>) -> Vec<Expr> {
     }
     let multiplied = |(term, count): (Expr, i64)| match term.split_sign() {
         _ if count == 1 => term,
+        (negative, magnitude) if matches!(magnitude, Expr::Div(..)) => Expr::Times(vec![Expr::int(count), magnitude.clone()]).negated_if(negative),
         (negative, magnitude) => Expr::Mul(vec![Expr::int(count), magnitude.clone()]).negated_if(negative),
     };
     groups.into_iter().map(multiplied).collect()
@@ -103,7 +104,7 @@ impl Sheet<'_> {
         let mut table = Table { headers: vec![prose!("part"), self.heading_with_unit(&area, 2)], meanings: vec![None, Some(area.clone())], rows: Vec::new(), has_totals: true };
         for (piece, written) in areas.into_iter().enumerate() {
             let (written, value) = (written.negated_if(self.pieces[piece].cut), self.show(&self.signed_moment(piece, Moment::AREA)));
-            let cell = if written == value { value.into() } else if value.has_symbols() { self.tidier.shortest([written, value]).into() } else { Statement::equation(written, value) };
+            let cell = if written == value { value.into() } else if value.has_symbols() { self.tidier.shortest([value, written]).into() } else { Statement::equation(written, value) };
             table.rows.push(vec![self.part_label(piece), cell.into()]);
         }
         let total = |sheet: &Self, moment: Moment| if sheet.domain.names().is_empty() { prose!(sheet.show(&sheet.section.whole.moment(sheet.domain, moment))) } else { Prose::default() };
@@ -159,6 +160,7 @@ impl Sheet<'_> {
             working.lines.extend(Some(by_parts).filter(|sum| sum.terms().len() <= MAX_TERMS || sum.has_symbols()));
             return Ok(self.conclude(working, 3, Some(total), vec![form]));
         }
+        self.say(prose!("Taking moments about the ", &coord.other().name(), "-axis,"));
         working.line(first.as_ref().map_or(sum / area.summed(), |first| first.symbol() / whole.symbol()));
         working.line(first.map_or_else(|| if total.symbols().is_empty() { self.show(&total) } else { by_parts }, |first| first.brief) / whole.brief.clone());
         let mut forms = vec![form / whole.general.clone()];

@@ -45,6 +45,11 @@ impl Compiled {
         self.0.run(slots, &Cell::new(0))
     }
 
+    /// Counts calls of integrands in `calls`, so that one limit can cover many evaluations.
+    pub fn counting<S: Scalar>(&self, slots: &[S], calls: &Cell<usize>) -> S {
+        self.0.run(slots, calls)
+    }
+
     /// With `last` in the last slot.
     pub fn with_last<S: Scalar>(&self, fixed: &[S], last: S) -> S {
         let mut few = [last; 8];

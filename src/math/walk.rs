@@ -100,7 +100,10 @@ impl Expr {
     }
 
     pub fn has_symbols(&self) -> bool {
-        self.any(&|node| matches!(node, Expr::Sym(_)))
+        match self.any(&|node| matches!(node, Expr::Integral(_) | Expr::Bracket(_))) {
+            true => !self.symbols().is_empty(),
+            false => self.any(&|node| matches!(node, Expr::Sym(_))),
+        }
     }
 
     pub fn has_rounded_numbers(&self) -> bool {

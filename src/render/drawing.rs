@@ -45,6 +45,11 @@ fn svg_label(text: &str) -> String {
                 let _ = write!(out, "<tspan dy=\"{shift}\" font-size=\"7.5\">{}</tspan><tspan dy=\"{}\">\u{200a}</tspan>", svg_label(script.trim_matches(['(', ')'])), -shift);
                 1 + script.len()
             }
+            // The mathematics font hangs its root sign below the line.
+            '√' => {
+                out.push_str("<tspan font-family=\"serif\">√</tspan>");
+                c.len_utf8()
+            }
             _ if word.is_some() => word.map_or(0, |word| { out.push_str(word); word.len() }),
             _ => {
                 let italic = match c {

@@ -8,6 +8,7 @@ use crate::math::{Expr, Prose, Run, Statement};
 
 /// The room for a right-hand side, in ems.
 const LINE: f64 = 32.0;
+const CELL: f64 = 24.0;
 /// A box cannot run over a page, so a longer result goes without one.
 const MAX_BOXED_LINES: usize = 10;
 /// Nor can a table: a long one is set in several.
@@ -76,11 +77,9 @@ pub fn fitted(content: &str) -> String {
 }
 
 pub fn cell(statement: &Statement) -> String {
-    let side = |side: &Expr| match wrapped(side, 24.0) {
-        lines if lines.len() > 6 => r"\text{as above}".into(),
-        lines => stacked(&lines),
-    };
-    format!("\\displaystyle {}", statement.print(side, relation))
+    // A longer one would not fit on the page, and stands in full above the table.
+    let is_too_long = statement.sides().any(|side| wrapped(side, CELL).len() > 6);
+    format!("\\displaystyle {}", if is_too_long { Latex::Standard.print(&statement.first) } else { statement.print(|side| stacked(&wrapped(side, CELL)), relation) })
 }
 
 fn table(table: &Table) -> String {

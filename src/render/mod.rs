@@ -7,6 +7,7 @@ mod json;
 pub mod latex;
 mod markdown;
 mod mathml;
+pub mod report;
 mod text;
 
 use crate::derive::Derivation;

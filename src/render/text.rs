@@ -2,6 +2,7 @@
 
 use crate::derive::{Block, Chain, Table};
 use crate::math::print::text::relation;
+use crate::math::{Prose, Run};
 use unicode_width::UnicodeWidthStr;
 
 const WIDTH: usize = 100;
@@ -19,6 +20,15 @@ fn filled<'a>(pieces: impl Iterator<Item = &'a str>, start: &str, indent: &str) 
         (used, is_first) = (used + piece.width(), false);
     }
     out + "\n"
+}
+
+/// Breaks lines between words, never inside mathematics.
+fn paragraph(prose: &Prose) -> String {
+    let run = |run: &Run| match run {
+        Run::Text(text) | Run::Link(text, _) => text.replace(' ', " \n"),
+        Run::Math(statement) => statement.to_string(),
+    };
+    filled(prose.runs().iter().map(run).collect::<String>().split('\n'), "", "")
 }
 
 fn chain(chain: &Chain) -> String {
@@ -51,7 +61,7 @@ pub fn page(title: &str, blocks: &[Block]) -> String {
     let underlined = |text: &str, line: &str| format!("{text}\n{}\n", line.repeat(text.width().min(WIDTH)));
     let parts = blocks.iter().filter_map(|block| match block {
         Block::Heading(heading) => Some(underlined(heading, "─")),
-        Block::Paragraph(prose) => Some(filled(prose.to_string().split_inclusive(' '), "", "")),
+        Block::Paragraph(prose) => Some(paragraph(prose)),
         Block::Chain(own) => Some(chain(own)),
         Block::Table(own) => Some(table(own)),
         Block::Figure(_) | Block::Claim(_) => None,

@@ -66,6 +66,10 @@ impl Outline {
         if let Some(lost) = self.segments.iter().find(|s| ![s.ends[0], s.ends[1], s.middle].iter().flatten().all(|v| v.abs() < 1e40)) {
             return Err(Fault { beside: lost.leaf, ..general(FaultKind::NotFinite) });
         }
+        // One region is its own boundary, even where it thins to less than a probe could find.
+        if matches!(&self.leaves[..], [only] if !only.cut && only.is_region()) && self.bounds.size() > 0.0 {
+            return Ok(self.segments.iter().map(|segment| (*segment, !self.leaves[0].is_mirrored)).collect());
+        }
         let tree = Tree::new(self.segments.iter().map(|segment| segment.bounds().grown(self.tolerance)));
         let mut touches_itself: Vec<Option<Point>> = vec![None; self.leaves.len()];
         let shares: Vec<Vec<f64>> = self.segments.iter().map(|segment| self.shares(segment, &tree, &mut touches_itself[segment.leaf])).collect();
@@ -148,7 +152,7 @@ impl Outline {
     /// Whether the shape is its own mirror image.
     pub fn is_symmetric(&self, boundary: &Boundary, mirrored: &dyn Fn(Point) -> Point) -> bool {
         let stride = 1 + boundary.len() / 400;
-        boundary.iter().step_by(stride).all(|(segment, filled_left)| {
+        boundary.iter().step_by(stride).filter(|(segment, _)| distance(segment.ends[0], segment.ends[1]) > 1e4 * self.tolerance).all(|(segment, filled_left)| {
             let [left, right] = self.probes(segment);
             let [left, right] = [between(right, left, 300.0), between(left, right, 300.0)].map(|probe| (self.coverage(probe), self.coverage(mirrored(probe))));
             left.0 == left.1 && right.0 == right.1 && (left.0 == i32::from(*filled_left) || left.0 == right.0)

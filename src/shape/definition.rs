@@ -142,7 +142,8 @@ impl Definition {
     }
 
     pub fn title(&self) -> String {
-        self.file.titles.first().map_or_else(|| self.name.replace('_', " "), |(title, _)| title.clone())
+        let from_name = || self.name.chars().take(1).flat_map(char::to_uppercase).chain(self.name.chars().skip(1)).collect::<String>().replace('_', " ");
+        self.file.titles.first().map_or_else(|| crate::syntax::printable(&from_name()), |(title, _)| title.clone())
     }
 
     /// Whether its parts are written with decimals, so that results should be too.

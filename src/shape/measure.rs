@@ -38,11 +38,11 @@ impl Measure {
         Measure { area, centroid: [0, 1].map(|i| origin[i] + offset[i]), spread: matrix(|i, j| second[i][j] - first[i] * offset[j]) }
     }
 
-    fn signed(self, negative: bool) -> Measure {
+    pub fn signed(self, negative: bool) -> Measure {
         if negative { Measure { area: -self.area, spread: matrix(|i, j| -self.spread[i][j]), ..self } } else { self }
     }
 
-    fn joined(all: &[Measure]) -> Measure {
+    pub fn joined(all: &[Measure]) -> Measure {
         if let [only] = all {
             return *only;
         }

@@ -68,6 +68,12 @@ pub fn turn(a: Point, b: Point, c: Point) -> f64 {
     (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 }
 
+impl Leaf {
+    pub fn is_region(&self) -> bool {
+        matches!(self.interior, Interior::Bands(Layout::Strips(_), _))
+    }
+}
+
 impl Segment {
     pub fn bounds(&self) -> Bounds {
         Bounds::of(self.ends).grown(1.5 * self.bulge)

@@ -54,7 +54,7 @@ pub fn strips(domain: &Domain, leaves: &[Placed], along: Coord) -> Option<Vec<Ba
     for slab in levels.windows(2) {
         let middle = (&slab[0] * Exact::int(3) + &slab[1] * Exact::int(4)).over(7);
         let spans = |graph: &&Graph| domain.value_at_reference(&((&graph.ends[0] - &middle) * (&graph.ends[1] - &middle))) < 0.0;
-        let height = |across: &Exact| domain.value_at_reference(&Exact::opaque(across.to_expr().with(&along.name(), &middle.to_expr())));
+        let height = |across: &Exact| domain.value_where(across, &along.name(), &middle);
         let scope = domain.scope().over(&along.name(), &slab[0], &slab[1]);
         // Where two parts touch, their edges cancel. What is left takes turns to start and end material.
         let mut bounds: Vec<&Exact> = Vec::new();

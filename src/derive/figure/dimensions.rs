@@ -179,7 +179,7 @@ impl Scene<'_> {
         let count = first.corners.len();
         if let Some((a, b)) = (0..count).map(|a| (a + count - 1) % count).flat_map(|a| (0..count).map(move |b| (a, b))).find(fits) {
             let [from, to] = [a, b].map(|index| view.at(first.corners[index].1));
-            let radius = (0.3 * distance(from, to)).clamp(16.0, 52.0);
+            let radius = (0.2 * distance(from, to)).clamp(16.0, 30.0);
             canvas.line(Pen::Dashed, [to, from, towards(from, 0.0, radius + 8.0)]);
             canvas.angle(from, radius, [0.0, first.values[name].mid()], Expr::from(name));
         }

@@ -62,12 +62,12 @@ impl Scene<'_> {
         patch(if element.is_ring { [from, to] } else { [at - sweep_angle / 2.0, at + sweep_angle / 2.0] }, &|_| radius, &|_| radius + 1.3 * thickness);
         let (centre, tip) = (place(0.0, 0.0), place(at, radius));
         canvas.arrow(centre, tip);
-        canvas.label(Expr::from(&sweep.inner), between(centre, tip, 0.68), direction(centre, tip) + FRAC_PI_2);
+        canvas.label(Expr::from(&sweep.inner), between(centre, tip, 0.78), direction(centre, tip) + FRAC_PI_2);
         canvas.label(differential(&if element.is_ring { sweep.inner.clone() } else { Name::new("A") }), place(at, radius + 1.3 * thickness), direction(centre, tip));
         if !element.is_ring {
             let start = direction(centre, place(0.0, 1.0 / view.scale));
             let turn = (direction(centre, tip) - start + PI).rem_euclid(2.0 * PI) - PI;
-            canvas.angle(centre, (0.5 * distance(centre, tip)).min(76.0), [start, start + turn], Expr::from(&sweep.var));
+            canvas.angle(centre, (0.55 * distance(centre, tip)).min(76.0), [start, start + turn], Expr::from(&sweep.var));
         }
     }
 }

@@ -152,10 +152,10 @@ impl<'a> Scene<'a> {
             for (edge, curve) in leaf.solid.edges(self.sheet.domain).iter().enumerate() {
                 let Edge::Curve(curve) = curve else { continue };
                 let is_it = |bound: &&crate::shape::Value| sweep.point(self.sheet.domain, &Exact::symbol(&sweep.var), &bound.exact) == curve.point;
-                let bound = sweep.curves.iter().find(is_it).filter(|bound| curve.circle.is_none() && bound.shown.size() < 16 && !named.contains(&&bound.exact));
+                let bound = sweep.curves.iter().find(is_it).filter(|bound| curve.circle.is_none() && bound.shown.size() < 16 && !named.contains(&bound.exact) && !named.contains(&-&bound.exact));
                 let Some(bound) = bound else { continue };
-                named.push(&bound.exact);
-                let [a, b] = [0.39, 0.41].map(|share| view.at(self.outline.point(index, edge, share)));
+                named.push(bound.exact.clone());
+                let [a, b] = [0.33, 0.35].map(|share| view.at(self.outline.point(index, edge, share)));
                 canvas.label(Statement::equation((&sweep.inner).into(), bound.shown.pruned()), a, (b[1] - a[1]).atan2(b[0] - a[0]) - FRAC_PI_2);
             }
         }

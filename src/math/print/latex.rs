@@ -21,7 +21,7 @@ pub fn relation(relation: Relation) -> &'static str {
 /// Whether two expressions differ only in how their products are nested or spaced.
 pub fn reads_alike(a: &Expr, b: &Expr) -> bool {
     let printed = |expr: &Expr| Latex::Standard.print(expr).replace(r"\,", "").replace(r"\times", "").replace(' ', "");
-    printed(a) == printed(b)
+    a == b || (a.size() == b.size() && printed(a) == printed(b))
 }
 
 /// Appends, with a space where a command's name would otherwise run on.
@@ -60,7 +60,7 @@ impl Latex {
             Expr::Add(terms) => terms.iter().enumerate().map(|(index, term)| self.term(term, index == 0)).collect::<Vec<_>>().join(" "),
             Expr::Mul(_) => self.product(&flat_factors(expr)),
             Expr::Times(factors) => factors.iter().map(|f| self.factor(f)).collect::<Vec<_>>().join(r" \times "),
-            Expr::Div(top, bottom) => format!(r"\frac{{{}}}{{{}}}", self.print(top), self.print(bottom)),
+            Expr::Div(top, bottom) => format!(r"\frac{{{}}}{{{}}}", self.storey(top), self.storey(bottom)),
             Expr::Pow(base, exponent) => {
                 let base = if is_atomic(base) { self.print(base) } else { self.bracketed(base) };
                 self.raised(&base, &self.compact(exponent))
@@ -110,6 +110,18 @@ impl Latex {
             Expr::Neg(inner) if !is_loose(inner) => format!("-{}", self.compact(inner)),
             Expr::Div(top, bottom) if is_atomic(bottom) && !is_loose(top) && !is_tall(top) => {
                 format!("{}/{}", self.print(top), self.print(bottom))
+            }
+            other => self.print(other),
+        }
+    }
+
+    /// The top or the bottom of a fraction. One that is a fraction itself is set with a slash, so that it stays legible.
+    fn storey(self, expr: &Expr) -> String {
+        match expr {
+            Expr::Div(top, bottom) if !top.any(&|node| matches!(node, Expr::Div(..))) && !bottom.any(&|node| matches!(node, Expr::Div(..))) => {
+                let is_open = is_loose(top) || top.factors().last().and_then(named_function).is_some();
+                let top = if is_open { self.bracketed(top) } else { self.print(top) };
+                format!("{top}/{}", if is_atomic(bottom) { self.print(bottom) } else { self.bracketed(bottom) })
             }
             other => self.print(other),
         }

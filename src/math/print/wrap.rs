@@ -38,7 +38,10 @@ pub fn width(expr: &Expr) -> f64 {
             factors.into_iter().map(enclosed).sum::<f64>() + 1.25 * signs as f64
         }
         Expr::Times(factors) => factors.iter().map(|factor| 1.25 + enclosed(factor)).sum::<f64>() - 1.25,
-        Expr::Div(a, b) => width(a).max(width(b)) + 0.35,
+        Expr::Div(a, b) => {
+            let storey = |e: &Expr| if let Expr::Div(top, bottom) = e { width(top) + width(bottom) + 2.0 } else { width(e) };
+            storey(a).max(storey(b)) + 0.35
+        }
         Expr::Pow(a, b) => width(a) + if is_atomic(a) { 0.05 } else { 1.4 } + 0.8 * script_width(b),
         Expr::Call(Func::Sqrt | Func::Abs | Func::Exp, all) => 1.1 + width(&all[0]),
         Expr::Call(func, all) => 0.6 * func.name().len() as f64 + 0.6 + all.iter().map(|a| width(a) + if is_atomic(a) { 0.0 } else { 1.3 }).sum::<f64>(),

@@ -1,0 +1,270 @@
+//! Takes the layout out of mathematics, and gives each sign one spelling. What it says is left alone.
+
+use super::Sign;
+use super::extract::{Macro, definition};
+use crate::math::{Func, Unit, greek_letter};
+use std::collections::HashMap;
+
+pub const ROW: char = '\u{1}';
+/// A wide space, which may part two equations.
+pub const GAP: char = '\u{2}';
+/// "Therefore", which always does.
+pub const HENCE: char = '\u{3}';
+pub const THIN: char = '\u{2009}';
+/// Stands for what would have grown without bound.
+const RUNAWAY: char = '\u{fffd}';
+const MAX_DEPTH: usize = 40;
+const MAX_EXPANSION: usize = 200_000;
+
+#[rustfmt::skip]
+const SPELLINGS: &[(&str, &str)] = &[
+    ("times", "×"), ("cdot", "×"), ("ast", "×"), ("bullet", "×"), ("div", "÷"), ("approx simeq cong doteq", "≈"), ("equiv coloneqq", "="),
+    ("le leq leqslant lt ge geq geqslant gt ne neq ll gg to rightarrow propto", "<"), ("int", "∫"), ("iint", "∬"), ("sum Sigma", "Σ"),
+    ("circ degree textdegree", "°"), ("prime", "'"), ("frac dfrac tfrac cfrac nicefrac", r"\frac"), ("bar overline widebar", r"\bar"),
+    ("vert lvert rvert mid", "|"), ("lbrace { lparen", "("), ("rbrace } rparen", ")"), ("lbrack", "["), ("rbrack", "]"),
+    ("varphi", "φ"), ("vartheta", "θ"), ("varepsilon", "ε"), ("varrho", "ρ"), (", thinspace", "\u{2009}"), ("; : > enspace", " "),
+    ("arcsin", " asin "), ("arccos", " acos "), ("arctan", " atan "), ("sec", " sec "), ("csc cosec", " csc "), ("cot", " cot "), ("log", " log "),
+    ("\\ cr newline", "\u{1}"), ("quad qquad", "\u{2}"), ("therefore because Rightarrow implies Longrightarrow iff Leftrightarrow", "\u{3}"),
+    ("! displaystyle textstyle limits nolimits nonumber notag allowbreak mathstrut hline checkmark rm bf it qed qedhere", ""),
+];
+const SIZES: &str = "left right middle big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr bigm Bigm";
+/// Their argument is kept as it stands.
+const DECORATIONS: &str = "boxed Aboxed mathbf boldsymbol bm mathit mathsf mathnormal underline cancel bcancel ensuremath smash num lefteqn";
+/// Their argument is dropped.
+const ASIDES: &str = "label tag color phantom hphantom vphantom hspace vspace intertext shortintertext";
+const TEXTS: &str = "text textrm textit textbf textnormal mbox mathrm operatorname si unit";
+
+fn among(list: &str, name: &str) -> bool {
+    list.split(' ').any(|known| known == name)
+}
+
+fn skip_spaces(rest: &mut &[Sign]) {
+    *rest = &rest[rest.iter().take_while(|(c, _)| c.is_whitespace()).count()..];
+}
+
+/// What is between the brackets that `rest` starts with.
+fn enclosed<'a>(rest: &mut &'a [Sign], open: char, close: char) -> Option<&'a [Sign]> {
+    let (mut ahead, mut depth) = (*rest, 0);
+    skip_spaces(&mut ahead);
+    ahead.first().filter(|(c, _)| *c == open)?;
+    let end = ahead.iter().take(20_000).position(|(c, _)| {
+        depth += i32::from(*c == open) - i32::from(*c == close);
+        depth == 0
+    })?;
+    *rest = &ahead[end + 1..];
+    Some(&ahead[1..end])
+}
+
+/// A command's argument: a group, a command, or one character.
+fn argument<'a>(rest: &mut &'a [Sign]) -> &'a [Sign] {
+    enclosed(rest, '{', '}').unwrap_or_else(|| {
+        skip_spaces(rest);
+        let letters = if rest.first().is_some_and(|(c, _)| *c == '\\') { rest[1..].iter().take_while(|(c, _)| c.is_ascii_alphabetic()).count() } else { 0 };
+        let (taken, left) = rest.split_at((1 + letters).min(rest.len()));
+        *rest = left;
+        taken
+    })
+}
+
+pub fn text_of(signs: &[Sign]) -> String {
+    signs.iter().map(|(c, _)| *c).collect()
+}
+
+pub struct Cleaner<'a> {
+    pub macros: &'a HashMap<String, Macro>,
+    pub is_plain: bool,
+    pub out: Vec<Sign>,
+    pub expanded: usize,
+}
+
+impl Cleaner<'_> {
+    fn emit(&mut self, text: &str, at: usize) {
+        self.out.extend(text.chars().map(|c| (c, at)));
+    }
+
+    fn last(&self) -> Option<char> {
+        self.out.iter().rev().take(40).map(|(c, _)| *c).find(|c| !c.is_whitespace())
+    }
+
+    pub fn clean(&mut self, mut rest: &[Sign], depth: usize) {
+        // After an integral sign or a closing bracket, scripts are limits.
+        let mut limits = 0;
+        while let Some((&(c, at), after)) = rest.split_first() {
+            rest = after;
+            let next = rest.iter().take(40).map(|(c, _)| *c).find(|c| !c.is_whitespace());
+            match c {
+                _ if depth > MAX_DEPTH || self.expanded > MAX_EXPANSION => return self.out.push((RUNAWAY, at)),
+                '%' if !self.is_plain => rest = &rest[rest.iter().take_while(|(c, _)| *c != '\n').count()..],
+                '\\' => self.command(&mut rest, at, depth),
+                '_' | '^' => {
+                    if c == '_' && self.last().is_some_and(|last| "∫∬])|".contains(last)) || (c == '^' && self.last().is_some_and(|last| "∫|".contains(last)) && self.last() != Some('|')) {
+                        limits = 2;
+                    }
+                    if let Some(bar) = self.out.iter_mut().rev().find(|(c, _)| !c.is_whitespace()).filter(|(bar, _)| *bar == '|' && c == '_') {
+                        bar.0 = '∣';
+                    }
+                    self.script(c, at, &mut rest, limits > 0, depth);
+                    limits = i32::max(limits - 1, 0);
+                }
+                '*' if next == Some('*') => {
+                    rest = &rest[1..];
+                    self.script('^', at, &mut rest, false, depth);
+                }
+                '₀'..='₉' if self.last().is_some_and(|last| "∫]".contains(last)) => {
+                    let upper = rest.first().and_then(|(c, _)| "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᵈʰʳᴿᴸ".chars().position(|raised| raised == *c)).and_then(|index| "0123456789abdhrRL".chars().nth(index));
+                    self.emit(&format!("_{{{}}}", c as u32 - '₀' as u32), at);
+                    upper.inspect(|upper| self.emit(&format!("^{{{upper}}}"), at));
+                    (rest, limits) = (&rest[usize::from(upper.is_some())..], i32::from(upper.is_none()));
+                }
+                'x' if self.last().is_some_and(|last| last.is_ascii_digit() || last == ')') && next.is_some_and(|next| next.is_ascii_digit()) => self.out.push(('×', at)),
+                '=' if rest.first().is_some_and(|(next, _)| *next == '>') => {
+                    rest = &rest[1..];
+                    self.out.push((HENCE, at));
+                }
+                '=' if self.out.last().is_some_and(|(last, _)| "<>≈=!".contains(*last)) => {}
+                '=' if self.out.last().is_some_and(|(last, _)| *last == ':') => self.out.last_mut().into_iter().for_each(|last| last.0 = '='),
+                '\u{304}' | '\u{305}' => {
+                    let (letter, at) = self.out.pop().unwrap_or((' ', at));
+                    self.emit(&format!("\\bar{{{letter}}}"), at);
+                }
+                'ȳ' | 'Ȳ' | 'Ī' => self.emit(if c == 'Ī' { r"\bar{I}" } else { r"\bar{y}" }, at),
+                '~' if self.is_plain => self.out.push(('≈', at)),
+                '~' | '\n' | '\t' => self.out.push((' ', at)),
+                '≃' | '≅' => self.out.push(('≈', at)),
+                '≤' | '≥' | '>' | '≠' => self.out.push(('<', at)),
+                '∴' | '⇒' | '⟹' => self.out.push((HENCE, at)),
+                _ => self.out.push((if c.is_control() { RUNAWAY } else { c }, at)),
+            }
+        }
+    }
+
+    /// Puts braces round a script that is longer than one character and has none, as in `10^12` or `I_AB`.
+    fn script(&mut self, mark: char, at: usize, rest: &mut &[Sign], is_limit: bool, depth: usize) {
+        let base = self.last();
+        self.out.push((mark, at));
+        skip_spaces(rest);
+        let count = |from: usize, test: &dyn Fn(usize, char) -> bool| from + rest[from.min(rest.len())..].iter().zip(from..).take_while(|((c, _), index)| test(*index, *c)).count();
+        let is_in_number = |index: usize, c: char| c.is_ascii_digit() || (c == '.' && rest.get(index + 1).is_some_and(|(next, _)| next.is_ascii_digit()));
+        let sign = usize::from(rest.first().is_some_and(|(c, _)| "-−+".contains(*c)));
+        let length = match mark {
+            _ if rest.first().is_some_and(|(c, _)| "{\\(".contains(*c)) => 0,
+            _ if is_limit && self.is_plain => count(sign, &|_, c| c.is_alphanumeric() || "/.*".contains(c)),
+            '_' if self.is_plain => count(0, &|index, c| c.is_alphanumeric() && !"²³⁴".contains(c) || (index == 1 && c == '-' && rest.get(2).is_some_and(|again| again.0 == rest[0].0))),
+            '_' if base.is_some_and(|base| "IkK".contains(base)) && ["xx", "yy", "zz", "xy", "AB"].iter().any(|pair| text_of(&rest[..rest.len().min(2)]) == *pair) => 2,
+            '_' if !is_limit => 0,
+            _ => count(sign, &is_in_number).max(sign + 1).min(rest.len()),
+        };
+        let inside = enclosed(rest, '(', ')').or_else(|| {
+            let (taken, left) = rest.split_at(length.min(rest.len()));
+            *rest = left;
+            (length > 0).then_some(taken)
+        });
+        let inside = inside.or_else(|| enclosed(rest, '{', '}'));
+        if let Some(inside) = inside {
+            self.out.push(('{', at));
+            self.clean(inside, depth + 1);
+            self.out.push(('}', inside.last().map_or(at, |last| last.1)));
+        }
+    }
+
+    fn command(&mut self, rest: &mut &[Sign], at: usize, depth: usize) {
+        let length = rest.iter().take_while(|(c, _)| c.is_ascii_alphabetic()).count().max(1).min(rest.len());
+        let name = text_of(&rest[..length]);
+        if name.contains("command") || name == "def" {
+            let written = format!("\\{}", text_of(&rest[..rest.len().min(2000)]));
+            if let Some((.., bytes)) = definition(&written) {
+                return *rest = &rest[written[1..bytes].chars().count()..];
+            }
+        }
+        *rest = &rest[length..];
+        if let Some(own) = self.macros.get(&name) {
+            return self.expand(own, rest, at, depth);
+        }
+        if rest.first().is_some_and(|(c, _)| *c == '*') && ["tag", "hspace", "operatorname", "\\"].contains(&name.as_str()) {
+            *rest = &rest[1..];
+        }
+        match name.as_str() {
+            " " | "\n" => self.emit(" ", at),
+            "\\" if rest.first().is_some_and(|(c, _)| *c == '[') && rest.iter().take(9).any(|(c, _)| "pmx".contains(*c)) => {
+                enclosed(rest, '[', ']');
+                self.out.push((ROW, at));
+            }
+            "begin" | "end" => {
+                let environment = text_of(argument(rest));
+                if name == "begin" && rest.first().is_some_and(|(c, _)| *c == '[') {
+                    enclosed(rest, '[', ']');
+                }
+                if name == "begin" && (environment == "array" || environment.starts_with("aligned") && environment.ends_with("at")) {
+                    argument(rest);
+                }
+            }
+            "underbrace" | "overbrace" => {
+                self.clean(argument(rest), depth + 1);
+                skip_spaces(rest);
+                if rest.first().is_some_and(|(c, _)| "_^".contains(*c)) {
+                    *rest = &rest[1..];
+                    argument(rest);
+                }
+            }
+            "textcolor" | "overset" | "stackrel" | "underset" => {
+                argument(rest);
+                self.clean(argument(rest), depth + 1);
+            }
+            "SI" | "qty" => {
+                self.clean(argument(rest), depth + 1);
+                self.text(argument(rest), at, depth);
+            }
+            _ if among(SIZES, &name) => {
+                skip_spaces(rest);
+                *rest = &rest[usize::from(rest.first().is_some_and(|(c, _)| *c == '.'))..];
+            }
+            _ if among(DECORATIONS, &name) => self.clean(argument(rest), depth + 1),
+            _ if among(ASIDES, &name) => drop(argument(rest)),
+            _ if among(TEXTS, &name) => self.text(argument(rest), at, depth),
+            _ => match (SPELLINGS.iter().find(|(names, _)| among(names, &name)), greek_letter(&name)) {
+                (Some((_, spelling)), _) => self.emit(spelling, at),
+                (_, Some(letter)) => self.out.push((letter, at)),
+                _ if Func::named(&name).is_some() && name != "sqrt" => self.emit(&format!(" {name} "), at),
+                _ if name == "dd" => self.emit("ⅆ", at),
+                _ => self.emit(&format!("\\{name} "), at),
+            },
+        }
+    }
+
+    fn text(&mut self, inside: &[Sign], at: usize, depth: usize) {
+        let written = text_of(inside).replace(r"\,", " ").replace(r"\ ", " ").replace('~', " ").replace(r"\milli\metre", "mm").replace(r"\milli\meter", "mm");
+        let text = written.trim();
+        let (letters, after) = text.split_at(text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len()));
+        let is_script = self.out.iter().rev().take(2).any(|(c, _)| *c == '_');
+        match (text, Unit::named(letters)) {
+            ("d", _) if !is_script => self.emit("ⅆ", at),
+            (_, Some(unit)) if !is_script && (after.is_empty() || after.starts_with(['^', '$', '²', '³', '⁴', '.', ','])) => {
+                self.emit(&format!("⟨{}⟩", unit.name()), at);
+                let power: Vec<Sign> = after.chars().take_while(|c| *c != ' ').filter(|c| *c != '$').map(|c| (c, inside[inside.len() - 1].1)).collect();
+                self.clean(&power, depth + 1);
+            }
+            _ if text.is_empty() || Func::named(text).is_some() || (text.len() == 1 && !is_script) => self.emit(&format!(" {text} "), at),
+            _ if text.contains('=') && !text.contains(['$', '(']) => self.clean(inside, depth + 1),
+            _ => self.emit(&format!("⟪{}⟫", text.replace(['{', '}', '⟪', '⟫', '=', '<', '&', ',', ';'], " ")), at),
+        }
+    }
+
+    fn expand(&mut self, own: &Macro, rest: &mut &[Sign], at: usize, depth: usize) {
+        let here = |text: &str| text.chars().map(|c| (c, at)).collect::<Vec<Sign>>();
+        let optional = own.default.as_ref().map(|default| enclosed(rest, '[', ']').map_or(here(default), <[Sign]>::to_vec));
+        let given: Vec<Vec<Sign>> = optional.into_iter().chain(std::iter::repeat_with(|| argument(rest).to_vec())).take(own.arguments).collect();
+        let mut pieces = own.body.split('#');
+        let mut body = here(pieces.next().unwrap_or_default());
+        for piece in pieces {
+            let index = piece.chars().next().and_then(|digit| digit.to_digit(10)).and_then(|digit| given.get((digit as usize).checked_sub(1)?));
+            body.extend(index.into_iter().flatten().take(MAX_EXPANSION));
+            body.extend(here(&piece[usize::from(index.is_some())..]));
+            self.expanded += index.map_or(0, Vec::len);
+            if self.expanded > MAX_EXPANSION {
+                break;
+            }
+        }
+        self.expanded += own.body.len() + 1;
+        self.clean(&body, depth + 1);
+    }
+}

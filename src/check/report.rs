@@ -1,0 +1,70 @@
+//! What the marking found.
+
+use crate::math::Expr;
+use crate::syntax::Span;
+
+/// What one right-hand side is worth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// True.
+    Ok,
+    /// True to one unit in the last digit shown, allowing for rounded numbers that went into it.
+    Rounded,
+    /// A new slip.
+    Wrong,
+    /// False, but it follows from an earlier slip.
+    Carried,
+    /// It could not be read or decided.
+    Unread,
+}
+
+impl Verdict {
+    pub(crate) const ALL: [Verdict; 5] = [Verdict::Ok, Verdict::Rounded, Verdict::Wrong, Verdict::Carried, Verdict::Unread];
+
+    pub(crate) fn name(self) -> &'static str {
+        ["ok", "rounded", "wrong", "carried", "unread"][self as usize]
+    }
+
+    pub(crate) fn is_true(self) -> bool {
+        matches!(self, Verdict::Ok | Verdict::Rounded)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub span: Span,
+    pub verdict: Verdict,
+    /// The left side, for the first step of a chain, and this side, as they were read.
+    pub left: Option<Expr>,
+    pub read: Option<Expr>,
+    /// What is the matter, or a note on a line that is true.
+    pub finding: Option<String>,
+    /// What this side is worth, and what it should be, in a sentence.
+    pub comparison: Option<String>,
+    pub expected: Option<String>,
+    pub advice: Option<String>,
+}
+
+/// The marks for one working. It displays as the text report, so it can go into `insta::assert_snapshot!`.
+#[derive(Clone, Debug)]
+pub struct Report {
+    pub(crate) file: String,
+    pub(crate) steps: Vec<Step>,
+}
+
+impl Report {
+    /// Each right-hand side's line and verdict, in order.
+    pub fn verdicts(&self) -> impl Iterator<Item = (usize, Verdict)> + '_ {
+        self.steps.iter().map(|step| (step.span.line(), step.verdict))
+    }
+
+    /// Whether there is mathematics, and none of it is wrong or unread.
+    pub fn passed(&self) -> bool {
+        !self.steps.is_empty() && self.count(Verdict::Wrong) + self.count(Verdict::Unread) == 0
+    }
+
+    pub(crate) fn count(&self, verdict: Verdict) -> usize {
+        self.steps.iter().filter(|step| step.verdict == verdict).count()
+    }
+}

@@ -1,0 +1,62 @@
+//! Rounding as a marker sees it: which written numbers are exact, and which may stand for something longer.
+
+use super::samples::{Amount, Samples, constant};
+use crate::math::{Ball, Expr, Q, Scalar};
+
+/// "Within one unit" stops just short of a whole unit, so that 2 + 2 = 5 is not a rounding.
+const WITHIN: f64 = 0.999_999;
+
+#[derive(Default)]
+pub struct Rounding {
+    /// Dimensions, and exact values already written.
+    pub exact: Vec<f64>,
+    /// Values that a number may be a rounding of.
+    pub known: Vec<f64>,
+}
+
+pub fn written_numbers(expr: &Expr) -> Vec<&Expr> {
+    let mut found = Vec::new();
+    expr.each(&mut |node| found.extend(matches!(node, Expr::Rounded(..)).then_some(node)));
+    found
+}
+
+/// One number, alone or as the coefficient of a product of symbols.
+fn is_lone(expr: &Expr) -> bool {
+    match expr.split_sign().1 {
+        Expr::Measured(inner, ..) => is_lone(inner),
+        Expr::Mul(factors) => matches!(written_numbers(expr)[..], [number @ Expr::Rounded(q, last)] if factors.contains(number) && (*last != 0 || *q > Q::int(99))),
+        other => matches!(other, Expr::Rounded(..)),
+    }
+}
+
+impl Rounding {
+    /// The range that a number may stand for, if it may be a rounded one.
+    fn range(&self, q: &Q, last: i32, is_lone: bool, nearby: &[f64]) -> Option<Ball> {
+        let (value, unit) = (q.to_f64(), 10f64.powi(last));
+        if q.is_zero() || self.exact.iter().any(|exact| (exact - value).abs() <= 1e-13 * value) {
+            return None;
+        }
+        let digits = (value / unit).log10().floor() as i32 + 1;
+        // 6 370 000 is plainly given to three figures.
+        let zeros = (2..=digits - 3).rev().find(|zeros| last == 0 && (q / &Q::int(10).pow((*zeros).into())).is_integer());
+        let reach = zeros.map_or(WITHIN * unit, |zeros| 0.5 * 10f64.powi(zeros));
+        let has_decimals = digits >= 4 && last != 0;
+        if is_lone || has_decimals || (digits >= 5 && zeros.is_none()) {
+            return Some(Ball { mid: value, radius: reach });
+        }
+        let near = self.known.iter().chain(nearby).map(|known| known.abs()).filter(|known| (known - value).abs() < reach && (last != 0 || digits > 2));
+        let (low, high) = near.fold((value, value), |(low, high), known| (low.min(known), high.max(known)));
+        (high > low).then_some(Ball { mid: (low + high) / 2.0, radius: (high - low) / 2.0 + 1e-13 * value })
+    }
+
+    /// With each number either exact, or a constant that has room for its rounding.
+    /// `nearby` holds the values of the terms of the line before.
+    pub fn classify(&self, expr: &Expr, nearby: &[f64], samples: &Samples) -> Expr {
+        let is_lone = is_lone(expr);
+        expr.replace(&mut |node| {
+            let Expr::Rounded(q, last) = node else { return None };
+            let held = |range: Ball| samples.hold(Amount { strict: constant(0.0).map(|_| Ball::of(q)), loose: constant(0.0).map(|_| range) });
+            Some(self.range(q, *last, is_lone, nearby).map_or(Expr::Num(q.clone()), held))
+        })
+    }
+}
