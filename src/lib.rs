@@ -24,6 +24,7 @@ mod math;
 mod render;
 mod shape;
 mod syntax;
+mod table;
 mod verify;
 
 pub use api::Shape;
@@ -32,5 +33,6 @@ pub use check::{Report, Verdict, Working};
 pub use cli::main as run_command_line;
 pub use derive::Derivation;
 pub use render::Format;
+pub use render::code::Language;
 pub use shape::Request;
 pub use syntax::Error;

@@ -26,6 +26,4 @@ pub use convert::Undefined;
 pub use domain::{Constraint, Dimension, Domain, Symbol};
 pub use exact::Exact;
 pub use scope::{Scope, Sign};
-pub use solve::Unsolved;
 pub use tidy::Tidier;
-pub use waves::Wave;

@@ -15,7 +15,7 @@ mod tests;
 
 use crate::algebra::{Domain, Exact, Scope, Undefined, budget};
 use crate::math::{Name, Q};
-pub use steps::{Step, steps};
+pub use steps::steps;
 
 const MAX_DEPTH: usize = 24;
 

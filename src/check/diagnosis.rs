@@ -8,7 +8,7 @@ use super::samples::{Amount, DOUBLED, POINTS, Row, combine, constant};
 use crate::algebra::{Dimension, Tidier};
 use crate::derive::value_with_unit;
 use crate::math::{Ball, Expr, Func, Name, Q, Scalar};
-use crate::shape::{About, Coord, Edge, Inertia, Measure, Quantity};
+use crate::shape::{About, Edge, Inertia, Measure, Quantity};
 
 /// What is the matter, and what to do about it.
 type Finding = (String, String);
@@ -74,6 +74,7 @@ impl Marker<'_> {
         let before = chain.history.last().filter(|past| !past.is_true).map(|past| ledger.samples.of(&past.written.value));
         let truths = chain.targets.iter().filter(|target| target.note.is_none() || chain.targets.len() == 1).take(3).map(|target| ledger.samples.of(&target.value));
         let case = Case { marker: self, chain, read, found, wanted: before.into_iter().chain(truths).collect() };
+        ledger.samples.allow(super::samples::CALLS_PER_SIDE / 16);
         let by_meaning = [Case::dimension, Case::parallel_axis, Case::hole, Case::diameter, Case::other_quantity].iter().find_map(|test| test(&case));
         let by_form = [Case::sign, Case::swapped, Case::term_sign, Case::unsquared, Case::power_of_ten, Case::miscopied, Case::wrong_term, Case::factor].iter().find_map(|test| test(&case));
         let (what, advice) = match (by_meaning, by_form) {

@@ -5,7 +5,7 @@ use super::choices::Choices;
 use super::ledger::{Ledger, Meaning, World, Written};
 use super::precedence::differentials;
 use super::rounding::{Rounding, written_numbers};
-use super::samples::{Agreement, Amount, constant};
+use super::samples::{Agreement, Amount, CALLS_PER_SIDE, constant};
 use super::tokens::{Read, readings};
 use super::truth::Truth;
 use super::{Step, Verdict, names};
@@ -180,6 +180,7 @@ impl Marker<'_> {
     }
 
     fn side(&mut self, chain: &mut Chain, step: &mut Step, all: &[Expr]) {
+        self.ledger.samples.allow(CALLS_PER_SIDE);
         let (ledger, nearby) = (&self.ledger, self.nearby(chain));
         let classified: Vec<Expr> = all.iter().map(|reading| self.rounding.classify(reading, &nearby, &ledger.samples)).collect();
         step.read = Some(all[0].clone());
@@ -289,6 +290,7 @@ impl Marker<'_> {
     fn close(&mut self, chain: Chain, left_side: &Side) {
         let (Some(left), Some(last)) = (&chain.left, chain.history.last().filter(|past| Some(&past.read) != chain.left.as_ref())) else { return };
         let ledger = &mut self.ledger;
+        ledger.samples.allow(CALLS_PER_SIDE);
         let written = Written { value: ledger.samples.settled(last.written.value.clone()), slip: last.written.slip };
         self.rounding.known.extend(Some(ledger.samples.of(&written.value)).filter(Amount::is_fixed).map(|amount| amount.mid()));
         self.last_left = Some(left.clone());

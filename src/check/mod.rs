@@ -80,7 +80,7 @@ impl Working {
         let named = found.shape.as_ref().filter(|_| self.shape.is_none()).map(|span| {
             let shape = self.folder.as_ref().map_or_else(|| Shape::builtin(span.text()), |folder| truths.shape(span.text(), folder));
             shape.map_err(|mut error| {
-                error.problems.iter_mut().for_each(|problem| drop(problem.span.get_or_insert(span.clone())));
+                error.problems.iter_mut().filter(|problem| problem.span.is_none()).for_each(|problem| problem.span = Some(span.clone()));
                 error
             })
         });

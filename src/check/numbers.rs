@@ -37,6 +37,6 @@ mod tests {
         assert_eq!(readings("1.234,5"), [1234.5]);
         assert_eq!(readings("6{,}7"), [6.7]);
         assert_eq!(readings("1,500"), [1500.0, 1.5]);
-        assert_eq!(readings("1.2.3"), []);
+        assert!(readings("1.2.3").is_empty());
     }
 }

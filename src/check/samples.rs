@@ -10,6 +10,9 @@ pub const POINTS: usize = DOUBLED + 1;
 /// Beyond the error bounds, relative to the values.
 const SLACK: f64 = 1e-12;
 
+const CALLS_PER_WORKING: usize = 8_000_000;
+pub const CALLS_PER_SIDE: usize = 800_000;
+
 pub type Row = [Ball; POINTS];
 
 pub fn constant(value: f64) -> Row {
@@ -76,12 +79,21 @@ pub struct Samples {
     values: RefCell<HashMap<Name, Amount>>,
     /// A variable such as y is sampled below this, so that it lies inside the shape.
     pub smallest_length: Option<Row>,
+    /// Calls of integrands that the work in hand may still make, and the rest of the working's.
     calls: Cell<usize>,
+    reserve: Cell<usize>,
 }
 
 impl Samples {
     pub fn new(symbols: &[(Name, Row)], smallest_length: Option<Row>) -> Samples {
-        Samples { values: RefCell::new(symbols.iter().map(|(name, row)| (name.clone(), (*row).into())).collect()), smallest_length, calls: Cell::new(0) }
+        Samples { values: RefCell::new(symbols.iter().map(|(name, row)| (name.clone(), (*row).into())).collect()), smallest_length, calls: Cell::new(0), reserve: Cell::new(CALLS_PER_WORKING) }
+    }
+
+    /// Sets aside so many calls of integrands for the next piece of work, so that one hard side cannot starve the rest.
+    pub fn allow(&self, calls: usize) {
+        let all = self.reserve.get() + self.calls.get();
+        self.calls.set(calls.min(all));
+        self.reserve.set(all - self.calls.get());
     }
 
     /// A symbol that stands for `amount`.
@@ -119,7 +131,7 @@ impl Samples {
             let mut row = constant(0.0);
             for point in 0..POINTS {
                 let is_repeat = point > 0 && amounts.iter().all(|amount| pick(amount)[point] == pick(amount)[0]);
-                row[point] = if is_repeat { row[0] } else { compiled.counting(&amounts.iter().map(|amount| pick(amount)[point]).collect::<Vec<_>>(), &self.calls) };
+                row[point] = if is_repeat { row[0] } else { compiled.within(&amounts.iter().map(|amount| pick(amount)[point]).collect::<Vec<_>>(), &self.calls) };
             }
             row
         };

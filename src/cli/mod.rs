@@ -1,9 +1,15 @@
 //! The command line. One file a command.
 
+mod build;
 mod check;
 mod derive;
+mod folder;
+mod formula;
 mod list;
 mod output;
+mod serve;
+mod snapshot;
+mod table;
 
 use crate::shape::Files;
 use crate::syntax::{Error, Source};
@@ -38,6 +44,11 @@ struct Cli {
 enum Command {
     Derive(derive::Derive),
     Check(check::Check),
+    Snapshot(snapshot::Snapshot),
+    Formula(formula::Formula),
+    Table(table::Table),
+    Build(build::Build),
+    Serve(serve::Serve),
     /// List the built-in shapes
     List,
     /// Print a built-in shape's source, to start from
@@ -111,6 +122,11 @@ fn run(command: Command) -> Result<Status, Error> {
     match command {
         Command::Derive(command) => command.run(),
         Command::Check(command) => command.run(),
+        Command::Snapshot(command) => command.run(),
+        Command::Formula(command) => command.run(),
+        Command::Table(command) => command.run(),
+        Command::Build(command) => command.run(),
+        Command::Serve(command) => command.run(),
         Command::List => list::list(),
         Command::Show { name } => output::print(&Shape::builtin(&name)?.0.source.text).map(|()| Status::Done),
         Command::Completions { shell } => {

@@ -81,3 +81,12 @@ pub fn check_apart<'a>(output: Option<&Path>, inputs: impl IntoIterator<Item = &
 pub fn ending(path: Option<&Path>) -> String {
     path.and_then(Path::extension).map(|ending| ending.to_string_lossy().to_lowercase()).unwrap_or_default()
 }
+
+/// A bar on standard error, drawn only on a terminal and only if there is a length to go by.
+pub fn progress(length: u64) -> indicatif::ProgressBar {
+    if length == 0 || !io::stderr().is_terminal() {
+        return indicatif::ProgressBar::hidden();
+    }
+    let style = indicatif::ProgressStyle::with_template("{wide_bar} {percent:>3}%").expect("the template is well formed");
+    indicatif::ProgressBar::new(length).with_style(style)
+}

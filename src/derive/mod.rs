@@ -18,8 +18,10 @@ mod standard;
 mod strips;
 mod summary;
 mod tally;
+mod theorems;
 
-pub use figure::{FONT_SIZE, Figure, Mark, Paint, Pen, theorem_figures};
+pub use figure::{FONT_SIZE, Figure, Mark, Paint, Pen};
+pub use theorems::theorems;
 pub use page::{Answer, Block, Chain, Claim, Derivation, Evidence, Frame, Parameter, Table};
 pub use standard::pieces;
 pub use summary::value_with_unit;

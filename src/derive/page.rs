@@ -13,7 +13,11 @@ pub struct Derivation {
     pub(crate) title: String,
     pub(crate) unit: Option<Unit>,
     pub(crate) parameters: Vec<Parameter>,
+    /// Those that the file states, then the conditions that were found.
     pub(crate) assumptions: Vec<Statement>,
+    pub(crate) stated_assumptions: usize,
+    /// What the names on the page stand for, in the declared symbols.
+    pub(crate) parts: Vec<(Name, Expr)>,
     /// The formulas also need the parts to fit together, in a way that the assumptions do not spell out.
     pub(crate) has_unstated_conditions: bool,
     pub(crate) blocks: Vec<Block>,
@@ -40,6 +44,8 @@ pub struct Parameter {
     pub name: Name,
     pub dimension: Dimension,
     pub value: Option<Expr>,
+    /// A value at which the shape is valid.
+    pub example: f64,
 }
 
 #[derive(Clone, Debug)]

@@ -150,7 +150,10 @@ impl Sheet<'_> {
             blocks.push(block);
         }
         let section = self.section;
-        let parameter = |symbol: &crate::algebra::Symbol| Parameter { name: symbol.name.clone(), dimension: symbol.dimension, value: self.given(&symbol.name) };
+        let parameter = |symbol: &crate::algebra::Symbol| Parameter { name: symbol.name.clone(), dimension: symbol.dimension, value: self.given(&symbol.name), example: self.domain.reference()[&symbol.name].mid() };
+        let mut parts: Vec<(Name, Expr)> = self.named.values().map(|known| (known.name.clone(), known.general.clone())).collect();
+        parts.sort_by(|a, b| a.0.cmp(&b.0));
+        parts.extend(section.lets.iter().map(|(name, value)| (name.clone(), self.tidy(&value.exact))));
         let written_out = |statement: &Statement| statement.map(|side| side.substitute(&|name| section.lets.iter().find(|(own, _)| own == name).map(|(_, value)| value.plain.clone())));
         let derivation = Derivation {
             name: section.definition.name.clone(),
@@ -158,6 +161,8 @@ impl Sheet<'_> {
             unit: section.unit,
             parameters: self.domain.symbols().iter().map(parameter).collect(),
             assumptions: section.assumptions.iter().map(written_out).chain(conditions).collect(),
+            stated_assumptions: section.assumptions.len(),
+            parts,
             has_unstated_conditions: section.has_unstated_conditions,
             blocks,
             answers,

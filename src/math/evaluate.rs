@@ -42,12 +42,12 @@ impl Compiled {
 
     /// `slots` holds one value for each name given to [`Compiled::new`].
     pub fn at<S: Scalar>(&self, slots: &[S]) -> S {
-        self.0.run(slots, &Cell::new(0))
+        self.within(slots, &Cell::new(MAX_INTEGRAND_CALLS))
     }
 
-    /// Counts calls of integrands in `calls`, so that one limit can cover many evaluations.
-    pub fn counting<S: Scalar>(&self, slots: &[S], calls: &Cell<usize>) -> S {
-        self.0.run(slots, calls)
+    /// Takes each call of an integrand off `calls_left`, so that one limit can cover many evaluations.
+    pub fn within<S: Scalar>(&self, slots: &[S], calls_left: &Cell<usize>) -> S {
+        self.0.run(slots, calls_left)
     }
 
     /// With `last` in the last slot.
@@ -144,9 +144,9 @@ impl Op {
     fn integrate<S: Scalar>(&self, from: S, to: S, slots: &[S], calls: &Cell<usize>) -> S {
         let mut inner = [slots, &[from]].concat();
         let mut body = |t: f64| {
-            calls.set(calls.get() + 1);
+            calls.set(calls.get().saturating_sub(1));
             inner[slots.len()] = S::around(Wide::exactly(t), t.abs() * f64::EPSILON);
-            if calls.get() > MAX_INTEGRAND_CALLS { S::exactly(f64::NAN) } else { self.run(&inner, calls) }
+            if calls.get() == 0 { S::exactly(f64::NAN) } else { self.run(&inner, calls) }
         };
         let rule = Rule::new(&mut body, from.mid(), to.mid());
         let inside = |node: &&super::quadrature::Node<S>| node.weight.abs() > 1e-6 * (to - from).mid().abs();

@@ -9,7 +9,6 @@ const TOLERANCE: f64 = 2e-13;
 const MAX_PIECES: usize = 120;
 
 pub struct Node<S> {
-    pub at: f64,
     pub weight: f64,
     pub value: S,
 }
@@ -75,7 +74,7 @@ impl<S: Scalar> Rule<S> {
         let (middle, half) = ((from + to) / 2.0, (to - from) / 2.0);
         let mut previous = f64::NAN;
         for points in [5, 8, 16, 24] {
-            let node = |&(x, w): &(f64, f64)| Node { at: middle + half * x, weight: half * w, value: f(middle + half * x) };
+            let node = |&(x, w): &(f64, f64)| Node { weight: half * w, value: f(middle + half * x) };
             let mut rule = Rule { nodes: gauss(points).iter().map(node).collect(), error: 0.0 };
             rule.error = (rule.sum() - previous).abs();
             previous = rule.sum();
@@ -104,7 +103,7 @@ impl<S: Scalar> Rule<S> {
                 let value = f(at);
                 // Within rounding of a singular end the integrand may not evaluate.
                 if gap.abs() > 1e-9 * half.abs() || (value.mid().is_finite() && value.radius().is_finite()) {
-                    rule.nodes.push(Node { at, weight: half * step * FRAC_PI_2 * t.cosh() / u.cosh().powi(2), value });
+                    rule.nodes.push(Node { weight: half * step * FRAC_PI_2 * t.cosh() / u.cosh().powi(2), value });
                 }
             }
             rule.error = (rule.sum() - previous).abs();

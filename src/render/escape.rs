@@ -2,6 +2,7 @@
 
 use crate::math::greek_name;
 use crate::math::print::text::from_superscript;
+use std::borrow::Cow;
 
 pub fn xml(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
@@ -64,4 +65,22 @@ pub fn latex(text: &str) -> String {
         }
     }
     out
+}
+
+/// A cell that a spreadsheet would run as a formula gets an apostrophe before it. A negative number needs none.
+pub fn spreadsheet(cell: &str) -> Cow<'_, str> {
+    let is_number = || cell.trim()[1..].bytes().all(|byte| byte.is_ascii_digit() || b".,".contains(&byte)) || cell.trim().replace(',', ".").parse::<f64>().is_ok_and(f64::is_finite);
+    match cell.trim_start().as_bytes().first() {
+        Some(b'=' | b'@') => format!("'{cell}").into(),
+        Some(b'+' | b'-') if !is_number() => format!("'{cell}").into(),
+        _ => cell.into(),
+    }
+}
+
+pub fn csv(out: &mut Vec<u8>, cell: &str, separator: u8) {
+    if cell.bytes().any(|byte| byte == separator || b"\"\n\r;\t".contains(&byte)) {
+        out.extend(format!("\"{}\"", cell.replace('"', "\"\"")).bytes());
+    } else {
+        out.extend(cell.bytes());
+    }
 }

@@ -1,10 +1,10 @@
 //! The page as LaTeX.
 
 use super::{drawing, escape};
-use crate::derive::{Block, Chain, Table};
+use crate::derive::{Block, Table};
 use crate::math::print::latex::{Latex, relation};
 use crate::math::print::wrap;
-use crate::math::{Expr, Prose, Run, Statement};
+use crate::math::{Expr, Prose, Relation, Run, Statement};
 
 /// The room for a right-hand side, in ems.
 const LINE: f64 = 32.0;
@@ -50,16 +50,16 @@ pub fn label(statement: &Statement) -> String {
 }
 
 /// The rows of an alignment.
-pub fn rows(chain: &Chain) -> String {
+pub fn rows(left: &Expr, sides: &[(Relation, Expr)], boxed: Option<usize>) -> String {
     let row = |(index, (sign, expr)): (usize, &(_, Expr))| {
         let lines = wrapped(expr, LINE);
-        let right = match chain.boxed == Some(index) && lines.len() <= MAX_BOXED_LINES {
+        let right = match boxed == Some(index) && lines.len() <= MAX_BOXED_LINES {
             true => format!("\\boxed{{{}}}", stacked(&lines)),
             false => lines.join(" \\\\\n&\\quad "),
         };
-        format!("{}&{} {right}", if index == 0 { Latex::Standard.print(&chain.left) + " " } else { String::new() }, relation(*sign))
+        format!("{}&{} {right}", if index == 0 { Latex::Standard.print(left) + " " } else { String::new() }, relation(*sign))
     };
-    chain.lines.iter().enumerate().map(row).collect::<Vec<_>>().join(" \\\\\n")
+    sides.iter().enumerate().map(row).collect::<Vec<_>>().join(" \\\\\n")
 }
 
 fn prose(prose: &Prose, in_book: bool, math: &dyn Fn(&Statement) -> String) -> String {
@@ -95,17 +95,24 @@ fn table(table: &Table) -> String {
     rows.chunks(count.div_ceil(count.div_ceil(TABLE_ROWS).max(1)).max(1)).map(part).collect()
 }
 
-pub fn section(title: &str, blocks: &[Block], in_book: bool) -> String {
-    let mut out = format!("\\section*{{{}}}\n", escape::latex(title));
-    let inline = |statement: &Statement| statement.print(|side| wrapped(side, LINE).join(" \\allowbreak "), relation);
+pub fn paragraph(text: &Prose, in_book: bool) -> String {
+    prose(text, in_book, &|statement| statement.print(|side| wrapped(side, LINE).join(" \\allowbreak "), relation))
+}
+
+pub fn section(title: &str, content: &[Block], in_book: bool) -> String {
+    format!("\\section*{{{}}}\n{}", escape::latex(title), blocks(content, in_book))
+}
+
+pub fn blocks(blocks: &[Block], in_book: bool) -> String {
+    let mut out = String::new();
     let mut shown = blocks.iter().filter(|block| !matches!(block, Block::Claim(_))).peekable();
     while let Some(block) = shown.next() {
         out += &match block {
             Block::Heading(heading) => format!("\n\\subsection*{{{}}}\n", escape::latex(heading)),
-            Block::Paragraph(own) => format!("\n{}\n", prose(own, in_book, &inline)),
+            Block::Paragraph(own) => format!("\n{}\n", paragraph(own, in_book)),
             Block::Chain(first) => {
                 let following = std::iter::from_fn(|| if let Block::Chain(next) = shown.next_if(|next| matches!(next, Block::Chain(_)))? { Some(next) } else { None });
-                let chains: Vec<String> = std::iter::once(first).chain(following).map(rows).collect();
+                let chains: Vec<String> = std::iter::once(first).chain(following).map(|chain| rows(&chain.left, &chain.lines, chain.boxed)).collect();
                 format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", chains.join(" \\\\[1ex]\n"))
             }
             Block::Table(own) => table(own),

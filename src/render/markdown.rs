@@ -26,7 +26,7 @@ pub fn page(title: &str, blocks: &[Block]) -> String {
         parts.push(match block {
             Block::Heading(heading) => format!("## {}\n", escape::markdown(heading)),
             Block::Paragraph(own) => prose(own) + "\n",
-            Block::Chain(chain) => format!("$$\n\\begin{{aligned}}\n{}\n\\end{{aligned}}\n$$\n", latex::rows(chain)),
+            Block::Chain(chain) => format!("$$\n\\begin{{aligned}}\n{}\n\\end{{aligned}}\n$$\n", latex::rows(&chain.left, &chain.lines, chain.boxed)),
             Block::Table(own) => table(own),
             Block::Figure(figure) => {
                 let data = base64::engine::general_purpose::STANDARD.encode(drawing::svg(figure));

@@ -1,7 +1,9 @@
 //! Derivations and reports as text, LaTeX, Markdown, HTML, MathML, JSON and code; figures as SVG and TikZ.
 
+pub mod book;
+pub mod code;
 mod drawing;
-mod escape;
+pub mod escape;
 pub mod html;
 mod json;
 pub mod latex;

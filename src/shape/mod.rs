@@ -22,7 +22,7 @@ mod symbols;
 mod symmetry;
 mod value;
 
-pub use definition::{Definition, Files};
+pub use definition::{Declared, Definition, Files};
 pub use measure::Measure;
 pub use boxes::Bounds;
 pub use build::signature;

@@ -75,10 +75,6 @@ impl Solid {
         self.moment(domain, Moment::of(coord, 1)) / self.area(domain)
     }
 
-    pub fn drawn(&self, domain: &Domain, inertia: Inertia) -> Exact {
-        inertia.moments().into_iter().map(|moment| self.moment(domain, moment)).sum()
-    }
-
     pub fn central(&self, domain: &Domain, inertia: Inertia) -> Exact {
         inertia.moments().into_iter().map(|moment| self.central_moment(domain, moment)).sum()
     }

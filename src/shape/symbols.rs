@@ -3,7 +3,7 @@
 use super::definition::{Declared, check_name, name_at};
 use super::value::{check_angles, undefined};
 use super::{Definition, Quantity};
-use crate::algebra::{Dimension, Domain, Symbol, budget};
+use crate::algebra::{Domain, Symbol, budget};
 use crate::math::{Expr, Name, Scalar, Unit, Wide};
 use crate::syntax::tree::{Base, Binding, Geometry, Sum};
 use crate::syntax::{Error, Outcome, Source, Span, Vocabulary, did_you_mean, parse_setting};

@@ -13,5 +13,5 @@ pub use decode::{decode, encoding_of, plain_characters};
 pub use error::{Error, Outcome, Problem};
 pub use formula::{Vocabulary, is_reserved};
 pub use parse::{MAX_NESTING, parse_setting, parse_shape};
-pub use source::{MAX_FILE_BYTES, Source, Span, printable};
+pub use source::{Source, Span, printable};
 pub use suggest::{did_you_mean, nearest};

@@ -1,0 +1,61 @@
+//! `steiner formula`.
+
+use super::{Status, Subject, load_shape, output};
+use crate::Language;
+use crate::render::code::sheet;
+use crate::syntax::{Error, Problem};
+use clap::{Args, ValueEnum};
+use std::path::PathBuf;
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Choice {
+    Text,
+    Latex,
+    Python,
+    Sympy,
+    C,
+    Rust,
+    Javascript,
+    Matlab,
+    Excel,
+}
+
+/// Print the general formulas alone, as text, code or a spreadsheet
+#[derive(Args)]
+#[command(after_help = "Examples:\n  steiner formula i_section --as python -o i_section.py\n  steiner formula tee.shape --find Ixx,moduli --as excel -o tee.xlsx")]
+pub struct Formula {
+    #[command(flatten)]
+    subject: Subject,
+    /// Text, unless the ending of the output file says otherwise
+    #[arg(long = "as", value_name = "FORM", ignore_case = true)]
+    form: Option<Choice>,
+    /// Write to this file; FILE.xlsx is a real workbook
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Formula {
+    pub fn run(self) -> Result<Status, Error> {
+        let (path, ending) = (self.output.as_deref(), output::ending(self.output.as_deref()));
+        let language = match (self.form, ending.as_str()) {
+            (Some(Choice::Excel), _) | (None, "xlsx" | "csv") => Language::Excel,
+            (_, "xlsx") => return Err(Problem::new("only a spreadsheet can be written to an .xlsx file", "give `--as excel`, or another name").into()),
+            (Some(Choice::Latex), _) | (None, "tex") => Language::Latex,
+            (Some(Choice::Python), _) | (None, "py") => Language::Python,
+            (Some(Choice::Sympy), _) => Language::Sympy,
+            (Some(Choice::C), _) | (None, "c" | "h") => Language::C,
+            (Some(Choice::Rust), _) | (None, "rs") => Language::Rust,
+            (Some(Choice::Javascript), _) | (None, "js") => Language::JavaScript,
+            (Some(Choice::Matlab), _) | (None, "m") => Language::Matlab,
+            (Some(Choice::Text) | None, _) => Language::Text,
+        };
+        let shape = load_shape(&self.subject.shape)?;
+        output::check_apart(path, shape.0.files())?;
+        let derivation = shape.derive(&self.subject.request())?;
+        let bytes = match ending.as_str() {
+            "xlsx" => sheet::xlsx(&sheet::rows(&derivation)?).map_err(|error| Problem::new(format!("the workbook cannot be made: {error}"), "ask for fewer results with `--find`"))?,
+            _ => derivation.export(language)?.into_bytes(),
+        };
+        output::write(path, &bytes).map(|()| Status::Done)
+    }
+}

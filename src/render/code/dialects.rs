@@ -1,0 +1,137 @@
+//! How each language writes numbers, powers and functions, and which names it keeps for itself.
+
+use super::Language;
+use crate::math::print::code::{Binding, Code, Dialect};
+use crate::math::{Expr, Func, Name, Q};
+use std::collections::HashMap;
+
+const PYTHON: &str = "False None True and as assert async await break class continue def del elif else except finally for from global if import in is \
+    lambda nonlocal not or pass raise return try while with yield abs minimum maximum atan2 sp";
+const C: &str = "auto break case char const continue default do double else enum extern float for goto if inline int long register restrict return short \
+    signed sizeof static struct switch typedef union unsigned void volatile while bool true false asm typeof nullptr pow log fabs fmin fmax atan2 PI NAN INFINITY HUGE_VAL \
+    M_PI M_E unix linux class new delete this template";
+const RUST: &str = "as async await break const continue crate dyn else enum extern false fn for gen if impl in let loop match mod move mut pub ref return self \
+    Self static struct super trait true type unsafe use where while abstract become box do final macro override priv try typeof unsized virtual yield PI None Some Ok Err f64";
+const JAVASCRIPT: &str = "arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally for \
+    function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof var \
+    void while with yield Math module undefined NaN Infinity";
+const MATLAB: &str = "break case catch classdef continue do else elseif end endif endfor endwhile endfunction for function global if otherwise parfor persistent \
+    return spmd switch try until while log abs min max atan2";
+
+pub struct Coder {
+    pub language: Language,
+    /// How each name is written, where that differs from the name.
+    pub names: HashMap<Name, String>,
+}
+
+impl Coder {
+    /// `name`, with underscores after it until it is neither reserved nor one of `others`.
+    pub fn identifier(&self, name: &Name, others: &[Name]) -> String {
+        let reserved = match self.language {
+            Language::C => C,
+            Language::Rust => RUST,
+            Language::JavaScript => JAVASCRIPT,
+            Language::Matlab => MATLAB,
+            _ => PYTHON,
+        };
+        let mut written = name.to_string();
+        while reserved.split_whitespace().any(|word| word == written) || (written != name.as_str() && others.iter().any(|other| other.as_str() == written)) {
+            written.push('_');
+        }
+        written
+    }
+
+    fn method(&self, receiver: &Expr, name: &str, rest: &[String]) -> Code {
+        // Rust cannot tell the type of a receiver made of literals alone.
+        match receiver.has_symbols() && !matches!(receiver, Expr::Add(_) | Expr::Mul(_) | Expr::Div(..) | Expr::Neg(_) | Expr::Times(_)) {
+            true => Code::atom(format!("{}.{name}({})", self.code(receiver).at_least(Binding::Atom), rest.join(", "))),
+            false => Code::atom(format!("f64::{name}({})", [&[self.print(receiver)], rest].concat().join(", "))),
+        }
+    }
+}
+
+impl Dialect for Coder {
+    fn name(&self, name: &Name) -> String {
+        self.names.get(name).cloned().unwrap_or_else(|| name.to_string())
+    }
+
+    fn integer(&self, value: &Q) -> String {
+        if matches!(self.language, Language::C | Language::Rust) { format!("{value}.0") } else { value.to_string() }
+    }
+
+    fn pi(&self) -> String {
+        match self.language {
+            Language::Sympy => "sp.pi",
+            Language::C | Language::Rust => "PI",
+            Language::JavaScript => "Math.PI",
+            Language::Excel => "PI()",
+            _ => "pi",
+        }
+        .into()
+    }
+
+    fn times(&self) -> &'static str {
+        match self.language {
+            Language::Matlab => " .* ",
+            Language::Excel => "*",
+            _ => " * ",
+        }
+    }
+
+    fn over(&self) -> &'static str {
+        match self.language {
+            Language::Matlab => " ./ ",
+            Language::Excel => "/",
+            _ => " / ",
+        }
+    }
+
+    fn power_binds_before_minus(&self) -> bool {
+        !matches!(self.language, Language::Excel | Language::JavaScript)
+    }
+
+    fn quotient(&self, top: &Expr, bottom: &Expr) -> Code {
+        let is_whole = |expr: &Expr| !expr.any(&|node| matches!(node, Expr::Sym(_) | Expr::Pi | Expr::E | Expr::Call(..) | Expr::Div(..)));
+        if self.language == Language::Sympy && is_whole(top) && is_whole(bottom) { self.applied("sp.Rational", &[top.clone(), bottom.clone()]) } else { self.infix_quotient(top, bottom) }
+    }
+
+    fn power(&self, base: &Expr, exponent: &Expr) -> Code {
+        let whole = Some(exponent.to_ascii()).filter(|_| matches!(exponent, Expr::Num(q) if q.is_integer()));
+        match (self.language, whole) {
+            (Language::C, whole) => Code::atom(format!("pow({}, {})", self.print(base), whole.unwrap_or_else(|| self.print(exponent)))),
+            (Language::Rust, Some(whole)) => self.method(base, "powi", &[whole]),
+            (Language::Rust, None) => self.method(base, "powf", &[self.print(exponent)]),
+            (Language::Matlab, _) => self.infix_power(base, ".^", exponent),
+            (Language::Excel, _) => self.infix_power(base, "^", exponent),
+            _ => self.infix_power(base, "**", exponent),
+        }
+    }
+
+    fn call(&self, func: Func, arguments: &[Expr]) -> Code {
+        let mut arguments = arguments.to_vec();
+        // Adding zero turns −0 into +0, which keeps the angle in (−π, π].
+        if func == Func::Atan2 && !matches!(self.language, Language::Excel | Language::Sympy) && arguments[0].has_symbols() {
+            arguments[0] = Expr::Add(vec![Expr::ZERO, arguments[0].clone()]);
+        }
+        let name = match (self.language, func) {
+            (Language::Rust, _) => return self.method(&arguments[0], func.name(), &arguments[1..].iter().map(|other| self.print(other)).collect::<Vec<_>>()),
+            (Language::Excel, Func::Atan2) => {
+                let (y, x) = (self.print(&arguments[0]), self.print(&arguments[1]));
+                return Code::atom(format!("IF(AND({x}=0, {y}=0), 0, ATAN2({x}, {y}))"));
+            }
+            (Language::Excel, _) => func.name().to_uppercase(),
+            (Language::Sympy, Func::Abs | Func::Min | Func::Max) => func.name()[..1].to_uppercase() + &func.name()[1..],
+            (Language::C, Func::Abs | Func::Min | Func::Max) => format!("f{}", func.name()),
+            (Language::Python, Func::Min | Func::Max) => format!("{}imum", func.name()),
+            (Language::Python, _) => func.name().into(),
+            (_, Func::Ln) => "log".into(),
+            _ => func.name().into(),
+        };
+        let module = match self.language {
+            Language::Sympy => "sp.",
+            Language::JavaScript => "Math.",
+            _ => "",
+        };
+        self.applied(&format!("{module}{name}"), &arguments)
+    }
+}

@@ -1,0 +1,92 @@
+//! What the test files share. Each uses only some of it.
+#![allow(dead_code)]
+
+use std::io::Write;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use steiner::{Derivation, Request, Shape};
+
+/// Compares with the snapshot of that name in a folder of `snapshots/`.
+pub fn assert_snapshot(folder: &str, name: &str, text: &str) {
+    let mut settings = insta::Settings::clone_current();
+    settings.set_snapshot_path(Path::new(env!("CARGO_MANIFEST_DIR")).join("snapshots").join(folder));
+    settings.set_prepend_module_to_snapshot(false);
+    settings.set_omit_expression(true);
+    settings.bind(|| insta::assert_snapshot!(name, text));
+}
+
+pub fn try_derive(source: &str, request: &Request) -> Result<Derivation, steiner::Error> {
+    Shape::builtin(source).or_else(|_| Shape::parse("test.shape", source))?.derive(request)
+}
+
+/// A built-in shape by its name, or a shape by its text.
+pub fn derive(source: &str, quantities: &str) -> Derivation {
+    try_derive(source, &Request::default().find(quantities)).unwrap_or_else(|error| panic!("{source}\n{error}"))
+}
+
+/// The value of a formula in ASCII, read back as input. `values` is like `b = 3, d = 5`.
+pub fn evaluate(formula: &str, values: &str) -> f64 {
+    let declared = if values.is_empty() { String::new() } else { format!("numbers {values}\n") };
+    derive(&format!("{declared}add rectangle(1, 1) centred at ({formula}, 0)"), "xbar").value("xbar").unwrap()
+}
+
+pub fn is_close(a: f64, b: f64) -> bool {
+    (a - b).abs() <= 1e-9 * a.abs().max(b.abs()) + 1e-12
+}
+
+pub struct Random(pub u64);
+
+impl Random {
+    pub fn below(&mut self, count: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (self.0 >> 33) as usize % count
+    }
+
+    pub fn pick<T: Copy>(&mut self, options: &[T]) -> T {
+        options[self.below(options.len())]
+    }
+}
+
+pub struct Run {
+    pub status: i32,
+    pub out: String,
+    pub err: String,
+}
+
+pub fn command(folder: &Path, arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_steiner"));
+    command.args(arguments).current_dir(folder).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+pub fn run_with(folder: &Path, arguments: &[&str], input: &[u8]) -> Run {
+    let mut child = command(folder, arguments).spawn().unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    let done = std::thread::scope(|scope| {
+        scope.spawn(move || stdin.write_all(input));
+        child.wait_with_output().unwrap()
+    });
+    Run { status: done.status.code().unwrap(), out: String::from_utf8(done.stdout).unwrap(), err: String::from_utf8(done.stderr).unwrap() }
+}
+
+/// `line` is split at its spaces.
+pub fn run(folder: &Path, line: &str) -> Run {
+    run_with(folder, &line.split(' ').collect::<Vec<_>>(), b"")
+}
+
+/// A new folder with these files in it.
+pub fn folder(files: &[(&str, &str)]) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        std::fs::create_dir_all(folder.path().join(name).parent().unwrap()).unwrap();
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
+    folder
+}
+
+/// The names of the files in a folder of the repository, in order.
+pub fn names_in(folder: &str) -> Vec<String> {
+    let mut names: Vec<String> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    names.sort();
+    names
+}
