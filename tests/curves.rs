@@ -22,7 +22,7 @@ const REGIONS: &[[&str; 4]] = &[
     ["region x from 0 to a, y from 0 to b exp(-x/a)", "xbar", "a (e - 2)/(e - 1)", "by parts"],
     ["region x from 0 to pi, y from 0 to x sin(x)", "Qy", "pi^2 - 4", "by parts"],
     ["region x from 0 to pi, y from 0 to exp(-x) sin(x)", "A", "(1 + exp(-pi))/2", "parts twice"],
-    ["region x from -a to a, y from 0 to b cos(pi x/(2a))", "ybar", "pi b/8", "symmetric"],
+    ["region x from -a to a, y from 0 to b cos(pi x/(2a))", "ybar", "pi b/8", "identity"],
     ["region x from 1 to e, y from 0 to x ln(x)", "A", "(e^2 + 1)/4", "by parts"],
     ["region x from 0 to 1, y from 0 to asin(x)", "A", "pi/2 - 1", ""],
     ["region x from 0 to 1, y from 0 to atan(x)", "Qy", "pi/4 - 1/2", ""],

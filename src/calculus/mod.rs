@@ -18,6 +18,8 @@ use crate::math::{Name, Q};
 pub use steps::steps;
 
 const MAX_DEPTH: usize = 24;
+/// The work that may go into looking for a closed form.
+const SEARCH: u64 = 60_000;
 
 /// `coefficient` times an integral, or times a bracket with limits.
 #[derive(Clone)]
@@ -91,7 +93,9 @@ pub fn integrate(domain: &Domain, integrand: &Exact, var: &Name, from: &Exact, t
     let item = Item { coefficient: Exact::int(1), terms: Vec::new(), var: var.clone(), from: from.clone(), to: to.clone(), as_waves: false, is_bracket: false };
     let item = item.of(domain, integrand);
     let integrator = Integrator { domain, used: vec![var.clone()], depth: 0 };
-    Work(integrator.solve(&item).unwrap_or_else(|| {
+    // A sum of powers needs no search, and gets all the work that it takes.
+    let allowance = if integrand.is_sum_of_powers(var) { u64::MAX } else { SEARCH + 400 * integrand.length() as u64 };
+    Work(budget::within(allowance, || integrator.solve(&item)).ok().flatten().unwrap_or_else(|| {
         let value = &item.coefficient * Exact::integral(var, from, to, &item.terms[0]);
         Node { item, rule: Rule::NoClosedForm, children: Vec::new(), value }
     }))

@@ -28,6 +28,10 @@ fn first(signs: &[Sign]) -> Option<char> {
     signs.iter().map(|(c, _)| *c).find(|c| !is_blank(*c))
 }
 
+fn ends_in(signs: &[Sign], marks: &str) -> bool {
+    signs.iter().rfind(|(c, _)| !is_blank(*c)).is_some_and(|(c, _)| marks.contains(*c))
+}
+
 /// Each sign's depth in braces, and in brackets of any kind.
 fn depths(signs: &[Sign]) -> Vec<(i32, i32)> {
     let (mut braces, mut all) = (0, 0);
@@ -60,7 +64,7 @@ fn columns(row: &[Sign]) -> Vec<(usize, &[Sign])> {
         let is_digit_gap = *c == ',' && at > 0 && row[at - 1].0.is_ascii_digit() && row.get(at + 1).is_some_and(|(next, _)| next.is_ascii_digit());
         let parts = match *c {
             HENCE => true,
-            '&' => has_right_side && ampersands % 2 == 1 && (row[at + 1..].iter().find(|(c, _)| !c.is_whitespace()).is_some_and(|(c, _)| *c == '&') || !next().is_some_and(|c| is_relation(c) || "+-−×".contains(c))),
+            '&' => has_right_side && ampersands % 2 == 1 && !ends_in(&row[..at], "+-−×÷(") && (row[at + 1..].iter().find(|(c, _)| !c.is_whitespace()).is_some_and(|(c, _)| *c == '&') || !next().is_some_and(|c| is_relation(c) || "+-−×".contains(c))),
             GAP | ',' | ';' => has_right_side && !is_digit_gap && depths[at].1 == 0 && (is_followed && !next().is_some_and(|c| is_relation(c) || "+-−×".contains(c)) || next() == Some('⟪') || (*c == GAP && next() == Some('('))),
             '⟪' => has_right_side && is_followed && depths[at].1 == 0 && row[at..].iter().position(|(c, _)| *c == '⟫').and_then(|end| first(&row[at + end + 1..])).is_some_and(|c| !is_relation(c) && !"+-−×/".contains(c)),
             _ => has_right_side && is_followed && text_of(&row[at..row.len().min(at + 5)]) == " and ",
@@ -86,7 +90,7 @@ fn joined(rows: Vec<(Vec<Sign>, bool)>) -> Vec<(Vec<Sign>, bool)> {
         let relations = relations(&row);
         let is_indented = row.iter().take_while(|(c, _)| is_blank(*c)).filter(|(c, _)| *c != ' ').count() > 0;
         let starts_on = first(&row).is_some_and(|c| "+×÷".contains(c) || ("-−".contains(c) && (relations.is_empty() || is_indented)));
-        let ends_open = |last: &[Sign]| last.iter().rev().map(|(c, _)| *c).find(|c| !is_blank(*c)).is_some_and(|c| "+-−×÷".contains(c) || (relations.is_empty() && "=≈,".contains(c) && (c != ',' || is_indented)));
+        let ends_open = |last: &[Sign]| ends_in(last, "+-−×÷") || (relations.is_empty() && ends_in(last, if is_indented { "=≈," } else { "=≈" }));
         match found.last_mut().filter(|(last, _)| has_relation && (starts_on || ends_open(last))) {
             Some((last, _)) => last.extend(row.into_iter().map(|(c, at)| (if c == '&' || c == GAP { ' ' } else { c }, at))),
             None => {
@@ -106,7 +110,9 @@ pub fn sides(source: &Arc<Source>, found: &Found) -> Vec<Side> {
         let own: Vec<_> = std::mem::take(&mut cleaner.out).split(|(c, _)| *c == ROW).map(|row| (row.to_vec(), !is_closed)).collect();
         // A short inline formula such as `-x` in the text is no continuation of the display before it.
         let is_display = found.is_plain || !source.text[..range.start].ends_with(['$', '(']) || source.text[..range.start].ends_with("$$");
-        rows.extend(own.into_iter().filter(|(row, _)| is_display || !relations(row).is_empty()));
+        if is_display || own.iter().any(|(row, _)| !relations(row).is_empty()) {
+            rows.extend(own);
+        }
     }
     let (mut open, mut count): (std::collections::HashMap<usize, usize>, usize) = Default::default();
     for (row, is_cut_off) in joined(rows) {

@@ -123,6 +123,10 @@ impl Resolver<'_, '_> {
             let mut meanings = self.ledger.meanings(name);
             let first = self.ledger.preferred.get(name).copied().unwrap_or(0).min(meanings.len());
             meanings.rotate_left(first);
+            // Once a centroid has been given from one edge, it stays measured from there.
+            if self.ledger.preferred.contains_key(name) && matches!(meanings[0].quantity, Some(Quantity::Centroid(_))) {
+                meanings.truncate(1);
+            }
             let choice = self.choices.among(meanings.len());
             self.chosen.insert(name.clone(), meanings.into_iter().nth(choice).map(|meaning| meaning.value));
         }

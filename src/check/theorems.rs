@@ -46,7 +46,9 @@ impl Ledger<'_> {
         let levels = truth.section.axes.iter().filter_map(|axis| axis.level()).map(|(coord, level)| coord.point(truth.level(&level), constant(0.0)));
         let edges = [false, true].map(|upper| Coord::BOTH.map(|coord| truth.edge(coord, upper)));
         let datums: Vec<[Row; 2]> = [centroid, [constant(0.0); 2]].into_iter().chain(levels.take(4)).chain(edges).collect();
-        let datum = datums[choices.among(datums.len())];
+        // 3∫y²dA about a triangle's centroid is its moment about the base, but only by chance.
+        let is_multiple = matches!(expr.factors(), [factor, Expr::OverArea(_)] if !factor.has_symbols());
+        let datum = if is_multiple { [constant(0.0); 2] } else { datums[choices.among(datums.len())] };
         let parts = expr.symbols().iter().filter(|name| !self.lexicon.is_symbol(name)).filter_map(|name| indexed(name).1).max();
         let has_open_parts = expr.symbols().iter().any(|name| !self.is_defined(name) && indexed(name).1.is_some());
         let count = parts.filter(|_| has_open_parts).unwrap_or(3);
