@@ -1,0 +1,128 @@
+//! Marking hand derivations.
+
+mod common;
+
+use common::{assert_snapshot, folder, names_in, run, run_with};
+use std::path::Path;
+use steiner::{Report, Shape, Verdict, Working};
+
+fn check(shape: &str, text: &str) -> Report {
+    let shape = Shape::builtin(shape).or_else(|_| Shape::parse("test.shape", shape)).unwrap();
+    Working::parse("working.txt", text).unwrap().against(&shape).check().unwrap()
+}
+
+fn verdicts(shape: &str, text: &str) -> String {
+    check(shape, text).verdicts().map(|(_, verdict)| format!("{verdict:?}").to_lowercase()).collect::<Vec<_>>().join(" ")
+}
+
+const TEE: &str = "add t_section(150, 150, 10, 10)";
+const ANGLE: &str = "units mm\nadd l_section(85, 125, 10)";
+
+#[test]
+fn reports_read_as_they_did() {
+    for name in names_in("tests/workings").iter().filter(|name| !name.ends_with(".shape")) {
+        let done = run(Path::new("tests/workings"), &format!("check {name}"));
+        assert_snapshot("reports", &name.replace('.', "_"), &format!("{}{}exit status {}", done.out, done.err, done.status));
+    }
+}
+
+#[test]
+fn each_usual_mistake_is_diagnosed() {
+    #[rustfmt::skip]
+    let slips = [
+        ("rectangle", "Ixx = b d^2/12", "dimension"),
+        ("rectangle", "Ixx = b d^3/3 - b d/4", "dimension"),
+        ("right_triangle", "Ixy = b^2 h^2/72", "sign"),
+        ("rectangle", "Ixx = b d^3/6", "factor"),
+        (TEE, "Ixx = 6.372 × 10^7", "power of ten"),
+        ("rectangle", "Ixx = d b^3/12", "swapped"),
+        (TEE, "Iyy = 6372442.5", "other axis"),
+        ("right_triangle", "Ixx = b h^3/12", "base"),
+        ("circle", "Ixx = π d^4/4", "diameter has been used for the radius"),
+        ("circle", "A = π R^2/4", "radius has been used for the diameter"),
+        ("circle", "Ixx = π R^4/2", "polar"),
+        (TEE, "Ixx = 150 × 10^3/12 + 10 × 140^3/12", "parallel-axis terms are missing"),
+        (TEE, "Ixx = 150 × 10^3/12 + 1500 × 36.21 + 10 × 140^3/12 + 1400 × 38.79", "not squared"),
+        ("rectangle", "I_AB = b d^3/12 + b d (d/2)", "squared"),
+        ("semicircle", "Ixx = I_AB + A h^2", "wrong sign"),
+        ("hollow_rectangle", "Ixx = B D^3/12 + b d^3/12", "hole"),
+        (ANGLE, "Ixx = 10 × 125^3/12 + 1250 × 21.56^2 + 75 × 10^3/12 + 750 × 39.94^2", "39.94 should be 35.94"),
+        ("rectangle", "p = 40^2 + 7 × 8 + 3^4 = 1600 + 240 + 81", "240"),
+        (ANGLE, "Iyy = 1208658.9 mm^3", "unit"),
+    ];
+    for (shape, text, diagnosis) in slips {
+        let report: serde_json::Value = serde_json::from_str(&check(shape, text).to_json()).unwrap();
+        let step = report["steps"].as_array().unwrap().last().unwrap();
+        assert!(step["verdict"] == "wrong" && step["hint"].as_str().unwrap().contains(diagnosis) && step["expected"].is_string(), "{text}: {step}");
+    }
+}
+
+#[test]
+fn a_slip_is_blamed_once() {
+    assert_eq!(verdicts("right_triangle", "I_AB = b h^3/4\nIxx = I_AB - A (h/3)^2 = b h^3/4 - b h^3/18 = 7 b h^3/36"), "wrong ok carried carried");
+    assert_eq!(verdicts("right_triangle", "A ybar = b h^2/3\nybar = h/2 + h/3"), "wrong wrong");
+    assert_eq!(verdicts("rectangle", "A ybar = b d^2/3\nybar = d/3"), "wrong carried");
+    assert_eq!(verdicts(TEE, "A = 3000\nybar = 315500/3000 = 105.17"), "wrong carried carried");
+    assert_eq!(verdicts(TEE, "Ixx = 6.0e6\nIyy = 2824166.7\nIzz = 8824166.7"), "wrong rounded carried");
+    assert_eq!(verdicts("rectangle", "Ixx = b d^3/13 = b d^3/12"), "wrong ok");
+    assert_eq!(verdicts("rectangle", "dA = d dy\nIxx = ∫ y^2 dA = ∫_(-d/2)^(d/2) y^2 b dy"), "ok wrong ok");
+    assert_eq!(verdicts("right_triangle", "w = b y/h\nI_AB = ∫_0^h y^2 w dy = b h^3/4"), "ok wrong carried");
+}
+
+#[test]
+fn rounding_is_seen_as_a_marker_sees_it() {
+    assert_eq!(verdicts(TEE, "ybar = 108.8 = 108.79\nybar = 109\nybar = 108.6"), "rounded rounded rounded wrong");
+    assert_eq!(verdicts(TEE, "A = 2900 = 2901"), "ok wrong");
+    assert_eq!(verdicts(TEE, "Ixx = 6 370 000 = 6.4 × 10^6\nIxx = 6.39 × 10^6"), "rounded rounded wrong");
+    assert_eq!(verdicts("rectangle", "q = 1.75 × 1.25 = 2.1785"), "ok wrong");
+    assert_eq!(verdicts("rectangle", "q = 1.75 × 1.25 = 2.19"), "ok rounded");
+}
+
+#[test]
+fn a_correct_line_is_never_accused() {
+    let workings = [
+        (TEE, "I_1 = 150 × 10^3/12 + 1500 × 36.21^2\nI_2 = 10 × 140^3/12 + 1400 × 38.79^2\nIxx = I_1 + I_2 = 6.372e6"),
+        (TEE, "h_1 = 145 - 108.79\nA1 = 150 x 10\nh_1 = 75 - 75"),
+        ("rectangle", "b = 120 mm, d = 40 mm\nIxx = b d^3/12 = 120 × 40^3/12 = 64 cm^4"),
+        ("rectangle", "I_x = b d^3/3\nI_y = d b^3/12"),
+        ("right_triangle", "ybar = 2h/3"),
+        ("hollow_rectangle", "ybar = (A1 y1 - A2 y2)/(A1 - A2)"),
+        ("circle", "d = 100\nIzz = ∫ r^2 dA = ∫_0^R 2π r^3 dr = 9.817e6"),
+        ("right_triangle", "x = b(h - y)/h\nI_AB = ∫_0^h y^2 x dy"),
+        ("rectangle", "Ixx = ∫ y^2 b dy = b d^3/12"),
+        ("semi_parabola", "y = h(1 - x^2/b^2)\ndI = y^3 dx/3\nI_x = ∫_0^b dI = 16 b h^3/105"),
+    ];
+    for (shape, text) in workings {
+        let report = check(shape, text);
+        assert!(report.verdicts().all(|(_, verdict)| matches!(verdict, Verdict::Ok | Verdict::Rounded)) && report.passed(), "{text}\n{report}");
+    }
+}
+
+#[test]
+fn a_class_gets_a_summary_and_the_worst_status() {
+    let place = folder(&[("a.txt", "A = b d"), ("b.txt", "A = b d\nIxx = b d^3/3"), ("c.md", "No sums here."), ("d.md", "$A = <script>$ and $A = \\text{<b>} \\oops$")]);
+    let done = run(place.path(), "check a.txt b.txt c.md --shape rectangle");
+    assert!(done.status == 1 && done.out.ends_with("3 workings: 1 passed, 1 with a slip, 1 not fully read\n") && done.out.contains("first slip on line 2"), "{}", done.out);
+    assert_eq!(run(place.path(), "check a.txt b.txt --shape rectangle --format json").out.lines().count(), 2);
+    assert_eq!(["a.txt", "c.md", "a.txt gone.txt"].map(|files| run(place.path(), &format!("check {files} --shape rectangle")).status), [0, 2, 2]);
+    let page = run(place.path(), "check b.txt d.md --shape rectangle --format html").out;
+    assert!(page.contains("<li class=\"wrong\">") && page.contains("<msup><mi>d</mi><mn>3</mn></msup>") && page.contains("&lt;b&gt;") && !page.contains("<script"));
+    for (text, status) in [("$$A = bd$$", 0), ("A = b + d", 1)] {
+        assert_eq!(run_with(place.path(), &["check", "-", "--shape", "rectangle"], text.as_bytes()).status, status);
+    }
+}
+
+#[test]
+fn runaway_input_is_unread() {
+    let texts = [
+        r"\newcommand{\a}{\a\a} $A = \a$".to_string(),
+        format!("$A = {}1{}$", "(".repeat(5000), ")".repeat(5000)),
+        format!("$A = {}x$", r"\sin ".repeat(500)),
+        format!("$A = {}1{}$", r"\int_0^1 ".repeat(6), " dx dy dz du dv dw"),
+        format!("$A = {}?{}$", r"\frac{1}{".repeat(19), "}".repeat(19)),
+    ];
+    for text in texts {
+        let report = Working::parse("w.md", &text).unwrap().check().unwrap();
+        assert_eq!(report.verdicts().collect::<Vec<_>>(), [(1, Verdict::Unread)], "{text}");
+    }
+}
