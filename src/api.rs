@@ -25,7 +25,12 @@ impl Shape {
 
     /// A built-in shape, such as `"t_section"`.
     pub fn builtin(name: &str) -> Result<Shape, Error> {
-        let unknown = || Problem::new(format!("there is no built-in shape `{name}`"), did_you_mean(name, builtin::names(), "see `steiner list`"));
+        let unknown = || {
+            Problem::new(
+                format!("there is no built-in shape `{name}`"),
+                did_you_mean(name, builtin::names(), "see `steiner list`"),
+            )
+        };
         Ok(Shape(builtin::named(name).ok_or_else(unknown)?))
     }
 
@@ -58,7 +63,9 @@ impl Shape {
     pub fn derive(&self, request: &Request) -> Result<Derivation, Error> {
         within_budget(&self.0, || {
             let (wanted, section) = match (request.wanted(&self.0), Section::new(&self.0, &request.settings)) {
-                (Err(first), Err(second)) => return Error::check([first.problems.clone(), second.problems].concat()).and(Err(first)),
+                (Err(first), Err(second)) => {
+                    return Error::check([first.problems.clone(), second.problems].concat()).and(Err(first));
+                }
                 (wanted, section) => (wanted?, section?),
             };
             let (derivation, evidence) = derive(&section, &wanted)?;

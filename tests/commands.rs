@@ -20,7 +20,8 @@ fn a_failed_run_leaves_the_output_file_as_it_was() {
 
 #[test]
 fn a_closed_pipe_is_no_error() {
-    let mut child = command(".".as_ref(), &["derive", "rolled_i", "--find", "all", "--format", "html"]).spawn().unwrap();
+    let mut child =
+        command(".".as_ref(), &["derive", "rolled_i", "--find", "all", "--format", "html"]).spawn().unwrap();
     drop(child.stdout.take());
     let done = child.wait_with_output().unwrap();
     assert!(done.status.success() && done.stderr.is_empty());
@@ -36,7 +37,11 @@ fn a_full_disk_is_reported() {
 #[test]
 fn help_version_list_show_and_completions() {
     let out = |line: &str| run(".".as_ref(), line).out;
-    assert!(out("--help").contains("Examples:") && out("table --help").contains("Example:") && out("completions bash").contains("snapshot"));
+    assert!(
+        out("--help").contains("Examples:")
+            && out("table --help").contains("Example:")
+            && out("completions bash").contains("snapshot")
+    );
     assert_eq!(out("--version"), format!("steiner {}\n", env!("CARGO_PKG_VERSION")));
     assert_eq!(out("list").lines().count(), names_in("derivations").len());
     assert_eq!(out("show Circle"), read_to_string("derivations/circle.shape").unwrap());
@@ -45,15 +50,32 @@ fn help_version_list_show_and_completions() {
 
 #[test]
 fn snapshots_notice_what_is_new_changed_and_orphaned() {
-    let place = folder(&[("plate.shape", PLATE), ("sums.txt", "# shape: plate.shape\nA = 2b^2"), ("README.md", "No sums."), ("snapshots/theirs.snap", "not ours")]);
+    let place = folder(&[
+        ("plate.shape", PLATE),
+        ("sums.txt", "# shape: plate.shape\nA = 2b^2"),
+        ("README.md", "No sums."),
+        ("snapshots/theirs.snap", "not ours"),
+    ]);
     let (path, again) = (|name: &str| place.path().join(name), || run(place.path(), "snapshot ."));
-    assert!(again().status == 1 && again().out.contains("new: plate.shape") && !path("snapshots/plate.shape.snap").exists());
+    assert!(
+        again().status == 1 && again().out.contains("new: plate.shape") && !path("snapshots/plate.shape.snap").exists()
+    );
     assert_eq!(run(place.path(), "snapshot . --accept").status, 0);
     assert_eq!((again().status, again().out.as_str()), (0, "2 unchanged\n"));
     write(path("plate.shape"), format!("note \"Thin.\"\n{PLATE}")).unwrap();
-    assert!(again().status == 1 && again().out.starts_with("wording changed: plate.shape") && again().out.contains("+Thin."));
+    assert!(
+        again().status == 1
+            && again().out.starts_with("wording changed: plate.shape")
+            && again().out.contains("+Thin.")
+    );
     write(path("plate.shape"), PLATE.replace('2', "3")).unwrap();
-    assert!(["RESULT CHANGED: plate.shape", "+A = 3*b^2", "VERDICT CHANGED: sums.txt"].iter().all(|words| again().out.contains(words)), "{}", again().out);
+    assert!(
+        ["RESULT CHANGED: plate.shape", "+A = 3*b^2", "VERDICT CHANGED: sums.txt"]
+            .iter()
+            .all(|words| again().out.contains(words)),
+        "{}",
+        again().out
+    );
     write(path("plate.shape"), "add circle(").unwrap();
     assert!(run(place.path(), "snapshot . --accept").status == 2 && path("snapshots/plate.shape.snap").exists());
     write(path("plate.shape"), PLATE).unwrap();
@@ -71,9 +93,19 @@ fn the_built_in_book_has_no_dead_link() {
     assert_eq!(run(place.path(), "build -o .").status, 0);
     let mut links = 0;
     for name in names_in(place.path().to_str().unwrap()).iter().filter(|name| name.ends_with(".html")) {
-        for link in read_to_string(place.path().join(name)).unwrap().split("href=\"").skip(1).map(|rest| rest.split('"').next().unwrap()).filter(|link| *link != "data:,") {
-            let (file, anchor) = link.split_once('#').map_or((link, String::new()), |(file, anchor)| (file, format!("id=\"{anchor}\"")));
-            assert!(!file.starts_with('/') && read_to_string(place.path().join(file)).unwrap().contains(&anchor), "{name}: {link}");
+        for link in read_to_string(place.path().join(name))
+            .unwrap()
+            .split("href=\"")
+            .skip(1)
+            .map(|rest| rest.split('"').next().unwrap())
+            .filter(|link| *link != "data:,")
+        {
+            let (file, anchor) =
+                link.split_once('#').map_or((link, String::new()), |(file, anchor)| (file, format!("id=\"{anchor}\"")));
+            assert!(
+                !file.starts_with('/') && read_to_string(place.path().join(file)).unwrap().contains(&anchor),
+                "{name}: {link}"
+            );
             links += 1;
         }
     }
@@ -82,15 +114,40 @@ fn the_built_in_book_has_no_dead_link() {
 
 #[test]
 fn a_build_goes_on_past_a_broken_file_and_touches_only_its_own() {
-    let place = folder(&[("in/a b.shape", PLATE), ("in/index.shape", PLATE), ("in/bad.shape", "add circle("), ("out/notes.txt", "mine")]);
+    let place = folder(&[
+        ("in/a b.shape", PLATE),
+        ("in/index.shape", PLATE),
+        ("in/bad.shape", "add circle("),
+        ("out/notes.txt", "mine"),
+    ]);
     let (path, build) = (|name: &str| place.path().join(name), || run(place.path(), "build in -o out"));
-    assert!(build().status == 2 && build().err.contains("bad.shape:1:11") && read_to_string(path("out/index.html")).unwrap().contains("a%20b.html"));
+    assert!(
+        build().status == 2
+            && build().err.contains("bad.shape:1:11")
+            && read_to_string(path("out/index.html")).unwrap().contains("a%20b.html")
+    );
     std::fs::remove_file(path("in/bad.shape")).unwrap();
     std::fs::remove_file(path("in/index.shape")).unwrap();
-    assert!(path("out/index-shape.html").exists() && build().status == 0 && !path("out/index-shape.html").exists() && path("out/notes.txt").exists());
+    assert!(
+        path("out/index-shape.html").exists()
+            && build().status == 0
+            && !path("out/index-shape.html").exists()
+            && path("out/notes.txt").exists()
+    );
     write(path("out/a b.tex"), "edited").unwrap();
-    assert!(build().status == 2 && build().err.contains("a b.tex is in the way") && read_to_string(path("out/a b.tex")).unwrap() == "edited");
-    assert_eq!(["build in -o in", "build in -o in", "build in -o one.tex", "build in -o one.tex"].map(|line| run(place.path(), line).status), [0; 4]);
+    assert!(
+        build().status == 2
+            && build().err.contains("a b.tex is in the way")
+            && read_to_string(path("out/a b.tex")).unwrap() == "edited"
+    );
+    assert_eq!(
+        ["build in -o in", "build in -o in", "build in -o one.tex", "build in -o one.tex"].map(|line| run(
+            place.path(),
+            line
+        )
+        .status),
+        [0; 4]
+    );
     write(path("one.tex"), read_to_string(path("one.tex")).unwrap().replace("Area", "Surface")).unwrap();
     assert_eq!(run(place.path(), "build in -o one.tex").status, 2);
 }

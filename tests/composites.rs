@@ -19,11 +19,29 @@ fn assert_same(a: &[f64], b: &[f64], what: &str) {
 
 /// A plate of 30 by 20 with a hole or a boss in some of its cells.
 fn composite(random: &mut Random) -> Vec<String> {
-    let parts = ["rectangle(4, 3)", "circle(3)", "right_triangle(4, 3)", "semicircle(3)", "ellipse(3, 2)", "hexagon(2)", "fillet(3)", "sector(3, 60°)", "parabola(4, 2)", "l_section(3, 4, 1)"];
+    let parts = [
+        "rectangle(4, 3)",
+        "circle(3)",
+        "right_triangle(4, 3)",
+        "semicircle(3)",
+        "ellipse(3, 2)",
+        "hexagon(2)",
+        "fillet(3)",
+        "sector(3, 60°)",
+        "parabola(4, 2)",
+        "l_section(3, 4, 1)",
+    ];
     let mut lines = vec!["add rectangle(30, 20)".to_string()];
     for cell in 0..9 {
-        let (flip, angle) = (random.pick(&["", "flip horizontal", "flip vertical"]), random.pick(&[0, 0, 30, 45, 90, 20]));
-        let line = format!("{} {} {flip} rotate {angle}° centred at ({}, {})", if cell < 6 { "cut" } else { "add" }, random.pick(&parts), 5 + cell % 3 * 10, 5 + cell / 3 * 10);
+        let (flip, angle) =
+            (random.pick(&["", "flip horizontal", "flip vertical"]), random.pick(&[0, 0, 30, 45, 90, 20]));
+        let line = format!(
+            "{} {} {flip} rotate {angle}° centred at ({}, {})",
+            if cell < 6 { "cut" } else { "add" },
+            random.pick(&parts),
+            5 + cell % 3 * 10,
+            5 + cell / 3 * 10
+        );
         lines.extend((random.below(3) == 0).then_some(line));
     }
     lines
@@ -49,8 +67,12 @@ fn moving_flipping_and_turning_a_composite() {
         let source = composite(&mut random).join("\n");
         let folder = common::folder(&[("plate.shape", &source)]);
         let placed = |how: &str| {
-            std::fs::write(folder.path().join("placed.shape"), format!("use \"plate.shape\"\nadd plate() {how}")).unwrap();
-            let derivation = steiner::Shape::open(folder.path().join("placed.shape")).unwrap().derive(&Request::default().find(&KEYS.join(","))).unwrap();
+            std::fs::write(folder.path().join("placed.shape"), format!("use \"plate.shape\"\nadd plate() {how}"))
+                .unwrap();
+            let derivation = steiner::Shape::open(folder.path().join("placed.shape"))
+                .unwrap()
+                .derive(&Request::default().find(&KEYS.join(",")))
+                .unwrap();
             KEYS.map(|key| derivation.value(key).unwrap())
         };
         let [area, x, y, xx, yy, xy, major, minor] = properties(&source);
@@ -66,9 +88,14 @@ fn a_polygon_is_the_same_from_any_corner_in_either_direction_and_as_triangles() 
     let mut random = Random(3);
     let directions = [(3, 0), (2, 2), (0, 3), (-2, 2), (-3, 0), (-2, -2), (0, -3), (2, -2)];
     for _ in 0..20 {
-        let mut corners: Vec<String> = directions.iter().map(|(x, y)| (x, y, 1 + random.below(9) as i32)).map(|(x, y, reach)| format!("({}, {})", x * reach, y * reach)).collect();
+        let mut corners: Vec<String> = directions
+            .iter()
+            .map(|(x, y)| (x, y, 1 + random.below(9) as i32))
+            .map(|(x, y, reach)| format!("({}, {})", x * reach, y * reach))
+            .collect();
         let whole = format!("add polygon {}", corners.join(", "));
-        let fan: Vec<String> = (0..8).map(|i| format!("add polygon (0, 0), {}, {}", corners[i], corners[(i + 1) % 8])).collect();
+        let fan: Vec<String> =
+            (0..8).map(|i| format!("add polygon (0, 0), {}, {}", corners[i], corners[(i + 1) % 8])).collect();
         corners.reverse();
         corners.rotate_left(random.below(8));
         assert_same(&properties(&whole), &properties(&format!("add polygon {}", corners.join(", "))), &whole);
@@ -99,10 +126,30 @@ fn touching_is_fine_and_the_least_overlap_is_not() {
 
 #[test]
 fn a_symbolic_shape_states_the_conditions_under_which_it_fits() {
-    let conditions = |source: &str| derive(source, "A").render(Format::Json).split('[').nth(2).unwrap().split(']').next().unwrap().split('"').skip(1).step_by(2).map(String::from).collect::<std::collections::BTreeSet<_>>();
-    assert_eq!(conditions("dims b, d, R\nadd rectangle(b, d)\ncut circle(R) at (b/2, d/2)"), ["2*R <= b", "2*R <= d"].map(String::from).into());
+    let conditions = |source: &str| {
+        derive(source, "A")
+            .render(Format::Json)
+            .split('[')
+            .nth(2)
+            .unwrap()
+            .split(']')
+            .next()
+            .unwrap()
+            .split('"')
+            .skip(1)
+            .step_by(2)
+            .map(String::from)
+            .collect::<std::collections::BTreeSet<_>>()
+    };
+    assert_eq!(
+        conditions("dims b, d, R\nadd rectangle(b, d)\ncut circle(R) at (b/2, d/2)"),
+        ["2*R <= b", "2*R <= d"].map(String::from).into()
+    );
     assert_eq!(conditions("dims R, r, c\nadd circle(R)\ncut circle(r) at (c, 0)"), ["r + c <= R".to_string()].into());
-    assert_eq!(conditions("dims b, s\nadd rectangle(b, b)\nadd rectangle(b, b) at (s, 0)"), ["b <= s".to_string()].into());
+    assert_eq!(
+        conditions("dims b, s\nadd rectangle(b, b)\nadd rectangle(b, b) at (s, 0)"),
+        ["b <= s".to_string()].into()
+    );
     assert_eq!(conditions("dims b, t\nadd rectangle(b - 2t, t)"), ["2*t < b".to_string()].into());
 }
 
@@ -125,8 +172,10 @@ fn extreme_fibres_are_the_true_ones() {
 fn a_stack_with_twenty_symbols_has_a_formula_that_reads_back() {
     let symbols: Vec<String> = (1..=10).flat_map(|i| [format!("b_{i}"), format!("t_{i}")]).collect();
     let level = |i: usize| (1..i).fold("0".to_string(), |sum, below| format!("{sum} + t_{below}"));
-    let parts: String = (1..=10).map(|i| format!("add rectangle(b_{i}, t_{i}) at (-b_{i}/2, {})\n", level(i))).collect();
+    let parts: String =
+        (1..=10).map(|i| format!("add rectangle(b_{i}, t_{i}) at (-b_{i}/2, {})\n", level(i))).collect();
     let formula = derive(&format!("dims {}\n{parts}", symbols.join(", ")), "Ixx").formula("Ixx").unwrap();
-    let values: Vec<String> = symbols.iter().map(|name| format!("{name} = {}", if name.starts_with('b') { 6 } else { 1 })).collect();
+    let values: Vec<String> =
+        symbols.iter().map(|name| format!("{name} = {}", if name.starts_with('b') { 6 } else { 1 })).collect();
     assert!(is_close(evaluate(&formula, &values.join(", ")), 500.0));
 }

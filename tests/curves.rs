@@ -59,9 +59,13 @@ fn each_region_has_its_closed_form() {
     let mut failures = Vec::new();
     for [part, quantity, expected, words] in REGIONS {
         let shape = format!("{DECLARED}{part}");
-        let outcome = try_derive(&shape, &Request::default()).and_then(|_| try_derive(&shape, &Request::default().find(quantity)));
-        match outcome.map(|derivation| (derivation.formula(quantity), derivation.render(Format::Text).replace('\n', " "))) {
-            Ok((Some(formula), page)) if is_close(evaluate(&formula, VALUES), evaluate(expected, VALUES)) && page.contains(words) => {}
+        let outcome = try_derive(&shape, &Request::default())
+            .and_then(|_| try_derive(&shape, &Request::default().find(quantity)));
+        match outcome
+            .map(|derivation| (derivation.formula(quantity), derivation.render(Format::Text).replace('\n', " ")))
+        {
+            Ok((Some(formula), page))
+                if is_close(evaluate(&formula, VALUES), evaluate(expected, VALUES)) && page.contains(words) => {}
             other => failures.push(format!("{part}: {other:?}")),
         }
     }
@@ -70,7 +74,9 @@ fn each_region_has_its_closed_form() {
 
 #[test]
 fn results_hold_for_an_obtuse_angle() {
-    let at = |name: &str, quantity: &str| evaluate(&derive(name, quantity).formula(quantity).unwrap(), "R = 2, alpha = 3pi/4");
+    let at = |name: &str, quantity: &str| {
+        evaluate(&derive(name, quantity).formula(quantity).unwrap(), "R = 2, alpha = 3pi/4")
+    };
     assert!(is_close(at("segment", "A"), 3.0 * std::f64::consts::PI + 2.0));
     assert!(is_close(at("sector", "Z_top"), at("sector", "Ixx") / 2.0));
     assert!(is_close(at("sector", "Z_left"), at("sector", "Iyy") / (at("sector", "xbar") + 2f64.sqrt())));
@@ -95,15 +101,40 @@ fn a_crossing_with_no_closed_form_is_found_numerically() {
 
 #[test]
 fn a_random_region_verifies_or_is_refused_for_its_input() {
-    let terms = ["x", "x^2", "x^3/4", "1", "2", "sqrt(x)", "sin(x)", "cos(2x)", "exp(-x)", "ln(x + 1)", "1/(x + 1)", "sqrt(9 - x^2)", "atan(x)", "x sin(x)", "1/(1 + x^2)", "abs(x - 1)"];
+    let terms = [
+        "x",
+        "x^2",
+        "x^3/4",
+        "1",
+        "2",
+        "sqrt(x)",
+        "sin(x)",
+        "cos(2x)",
+        "exp(-x)",
+        "ln(x + 1)",
+        "1/(x + 1)",
+        "sqrt(9 - x^2)",
+        "atan(x)",
+        "x sin(x)",
+        "1/(1 + x^2)",
+        "abs(x - 1)",
+    ];
     let (mut random, mut derived, mut faults) = (Random(11), 0, Vec::new());
     for _ in 0..120 {
         let mut curve = || format!("{} {} {}", random.pick(&terms), random.pick(&["+", "-", "*"]), random.pick(&terms));
         let (low, high) = (curve(), curve());
         let shape = match random.below(4) {
-            0 => format!("add polar t from 0 to {}, r from 0 to {}", random.pick(&["pi/2", "pi/3", "1 rad"]), high.replace("exp", "EXP").replace('x', "t")),
+            0 => format!(
+                "add polar t from 0 to {}, r from 0 to {}",
+                random.pick(&["pi/2", "pi/3", "1 rad"]),
+                high.replace("exp", "EXP").replace('x', "t")
+            ),
             1 => format!("add region x from 0 to 2, y from {low} to {high}"),
-            _ => format!("add region x from {} to {}, y from 0 to {high}", random.pick(&["0", "1/2"]), random.pick(&["1", "3", "pi/2"])),
+            _ => format!(
+                "add region x from {} to {}, y from 0 to {high}",
+                random.pick(&["0", "1/2"]),
+                random.pick(&["1", "3", "pi/2"])
+            ),
         };
         match try_derive(&shape, &Request::default().find(random.pick(&["", "Z_top", "Ixy"]))) {
             Ok(_) => derived += 1,

@@ -63,8 +63,13 @@ fn past_a_limit_there_is_a_refusal_that_names_it() {
 
 #[test]
 fn files_that_multiply_each_other_are_refused() {
-    let texts: Vec<(String, String)> = (1..8).map(|i| (format!("p{i}.shape"), format!("use \"p{0}.shape\"\n{1}", i - 1, format!("add p{}()\n", i - 1).repeat(20)))).collect();
-    let files: Vec<(&str, &str)> = texts.iter().map(|(name, text)| (&name[..], &text[..])).chain([("p0.shape", "add circle(1)")]).collect();
+    let texts: Vec<(String, String)> = (1..8)
+        .map(|i| {
+            (format!("p{i}.shape"), format!("use \"p{0}.shape\"\n{1}", i - 1, format!("add p{}()\n", i - 1).repeat(20)))
+        })
+        .collect();
+    let files: Vec<(&str, &str)> =
+        texts.iter().map(|(name, text)| (&name[..], &text[..])).chain([("p0.shape", "add circle(1)")]).collect();
     let done = run(folder(&files).path(), "derive p7.shape");
     assert!(done.status == 2 && done.err.contains("limit"), "{}", done.err);
 }

@@ -9,15 +9,21 @@ const FORMATS: [(Format, &str); 2] = [(Format::Markdown, "page.md"), (Format::La
 
 fn failures(name: &str, request: &Request) -> Vec<String> {
     let (shape, derivation) = (Shape::builtin(name).unwrap(), try_derive(name, request).unwrap());
-    let reports = FORMATS.map(|(format, file)| Working::parse(file, &derivation.render(format)).unwrap().against(&shape).check().unwrap());
-    let is_clean = |report: &&steiner::Report| report.passed() && report.verdicts().all(|(_, verdict)| verdict != Verdict::Carried);
+    let reports = FORMATS.map(|(format, file)| {
+        Working::parse(file, &derivation.render(format)).unwrap().against(&shape).check().unwrap()
+    });
+    let is_clean = |report: &&steiner::Report| {
+        report.passed() && report.verdicts().all(|(_, verdict)| verdict != Verdict::Carried)
+    };
     reports.iter().filter(|report| !is_clean(report)).take(1).map(|report| format!("{name}: {report}")).collect()
 }
 
 #[test]
 fn every_built_in_page_passes() {
     let requests = [Request::default(), Request::default().find("all")];
-    let found: Vec<String> = Shape::builtin_names().flat_map(|name| requests.iter().flat_map(move |request| failures(name, request))).collect();
+    let found: Vec<String> = Shape::builtin_names()
+        .flat_map(|name| requests.iter().flat_map(move |request| failures(name, request)))
+        .collect();
     assert!(found.is_empty(), "{}", found.join("\n"));
 }
 
@@ -45,8 +51,13 @@ fn a_change_to_any_one_line_is_found_there() {
         let lines: Vec<&str> = page.lines().collect();
         for (index, line) in lines.iter().enumerate().filter(|(_, line)| line.contains("&= ")) {
             let (left, right) = line.split_once("&= ").unwrap();
-            let change = if right.starts_with(['0', '-']) || right.contains("{0}") || right.contains(r"\boxed") { "1 + " } else { random.pick(&[r"3 \times ", r"\pi \times ", r"\frac{5}{7} \times "]) };
-            let changed = [&lines[..index], &[&format!("{left}&= {change}{right}")[..]], &lines[index + 1..]].concat().join("\n");
+            let change = if right.starts_with(['0', '-']) || right.contains("{0}") || right.contains(r"\boxed") {
+                "1 + "
+            } else {
+                random.pick(&[r"3 \times ", r"\pi \times ", r"\frac{5}{7} \times "])
+            };
+            let changed =
+                [&lines[..index], &[&format!("{left}&= {change}{right}")[..]], &lines[index + 1..]].concat().join("\n");
             let report = Working::parse(file, &changed).unwrap().against(&shape).check().unwrap();
             let first = report.verdicts().find(|(_, verdict)| *verdict == Verdict::Wrong).map(|(line, _)| line);
             let is_definition = [r"\mathrm{d}A", "h_", "g_"].iter().any(|name| left.starts_with(name));

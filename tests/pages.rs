@@ -7,21 +7,33 @@ use steiner::{Format, Request, Shape};
 
 #[test]
 fn pages_read_as_they_did() {
-    for name in ["right_triangle", "circle", "sector", "t_section", "rolled_i", "hexagon", "ellipse", "segment", "spandrel"] {
+    for name in
+        ["right_triangle", "circle", "sector", "t_section", "rolled_i", "hexagon", "ellipse", "segment", "spandrel"]
+    {
         assert_snapshot("pages", name, &derive(name, "").render(Format::Text));
     }
     let variants = [
         ("circle_by_rings", "circle", Request::default().find("Ixx").using("rings")),
         ("triangle_across_strips", "right_triangle", Request::default().find("I_AB").using("vertical")),
-        ("angle_with_values", "l_section", Request::default().find("principal, Z_top").set("b = 85 mm, d = 125, t = 10")),
-        ("plate_in_numbers", "units mm\nadd rectangle(60, 40) as plate\ncut circle(5) at (20, 25) as bore", Request::default()),
+        (
+            "angle_with_values",
+            "l_section",
+            Request::default().find("principal, Z_top").set("b = 85 mm, d = 125, t = 10"),
+        ),
+        (
+            "plate_in_numbers",
+            "units mm\nadd rectangle(60, 40) as plate\ncut circle(5) at (20, 25) as bore",
+            Request::default(),
+        ),
         ("between_two_curves", "dims a\nadd between y = x^2/a and y = x", Request::default().find("xbar")),
     ];
     for (name, shape, request) in variants {
         assert_snapshot("pages", name, &try_derive(shape, &request).unwrap().render(Format::Text));
     }
     let short = derive("rectangle", "I_AB");
-    for (name, format) in [("latex", Format::Latex), ("markdown", Format::Markdown), ("html", Format::Html), ("json", Format::Json)] {
+    for (name, format) in
+        [("latex", Format::Latex), ("markdown", Format::Markdown), ("html", Format::Html), ("json", Format::Json)]
+    {
         assert_snapshot("pages", &format!("rectangle_as_{name}"), &short.render_fragment(format));
     }
 }
@@ -61,15 +73,35 @@ fn every_method_that_applies_gives_the_same_results() {
         let request = Request::default().find(&keys.join(",")).set(values);
         let usual = try_derive(name, &request).unwrap();
         for method in methods.split(' ') {
-            let other = try_derive(name, &request.clone().using(method)).unwrap_or_else(|error| panic!("{name} {method}: {error}"));
-            assert!(keys.iter().all(|key| is_close(usual.value(key).unwrap(), other.value(key).unwrap())), "{name} {method}");
+            let other = try_derive(name, &request.clone().using(method))
+                .unwrap_or_else(|error| panic!("{name} {method}: {error}"));
+            assert!(
+                keys.iter().all(|key| is_close(usual.value(key).unwrap(), other.value(key).unwrap())),
+                "{name} {method}"
+            );
         }
     }
 }
 
 const VALUES: [(&str, &str); 18] = [
-    ("B", "13"), ("D", "17"), ("R", "7"), ("b", "9"), ("d", "11"), ("h", "5"), ("a", "4"), ("r", "1.5"), ("n", "2.5"), ("t", "1"),
-    ("t_f", "1.25"), ("t_w", "0.75"), ("b_1", "9"), ("b_2", "6"), ("t_1", "2"), ("t_2", "1"), ("alpha", "2pi/3"), ("c", "3"),
+    ("B", "13"),
+    ("D", "17"),
+    ("R", "7"),
+    ("b", "9"),
+    ("d", "11"),
+    ("h", "5"),
+    ("a", "4"),
+    ("r", "1.5"),
+    ("n", "2.5"),
+    ("t", "1"),
+    ("t_f", "1.25"),
+    ("t_w", "0.75"),
+    ("b_1", "9"),
+    ("b_2", "6"),
+    ("t_1", "2"),
+    ("t_2", "1"),
+    ("alpha", "2pi/3"),
+    ("c", "3"),
 ];
 
 #[test]
@@ -88,16 +120,27 @@ fn every_formula_reads_back_to_its_value_and_every_page_keeps_the_rules() {
         roxmltree::Document::parse(&particular.render_fragment(Format::Html)).unwrap();
         let page = general.render(Format::Text);
         for slip in ["+ −", "− −", "+ 0 ", "+ 0\n", " 1 × ", "× 1 ", "× 1\n", "(b)", "x¹ ", "y¹ ", "= 0 +"] {
-            assert!(!page.contains(slip), "{name} has `{slip}` in {:?}", page.lines().find(|line| format!("{line}\n").contains(slip)));
+            assert!(
+                !page.contains(slip),
+                "{name} has `{slip}` in {:?}",
+                page.lines().find(|line| format!("{line}\n").contains(slip))
+            );
         }
-        let sides: Vec<&str> = page.lines().map(|line| line.trim().strip_prefix("= ").unwrap_or_default().trim_end_matches(['◀', ' '])).collect();
+        let sides: Vec<&str> = page
+            .lines()
+            .map(|line| line.trim().strip_prefix("= ").unwrap_or_default().trim_end_matches(['◀', ' ']))
+            .collect();
         assert!(sides.windows(2).all(|pair| pair[0].is_empty() || pair[0] != pair[1]), "{name} repeats a line");
     }
 }
 
 #[test]
 fn generated_names_give_way_to_the_users() {
-    let page = derive("dims r, theta, h_1, y_1, I_x\nadd semicircle(r) at (0, h_1)\nadd rectangle(2r, h_1) at (-r, 0)", "Ixx, Ix_O").render(Format::Text);
+    let page = derive(
+        "dims r, theta, h_1, y_1, I_x\nadd semicircle(r) at (0, h_1)\nadd rectangle(2r, h_1) at (-r, 0)",
+        "Ixx, Ix_O",
+    )
+    .render(Format::Text);
     assert!(page.contains("v₁ = ") && page.contains("I′_x = ") && !page.contains("    h₁ = "), "{page}");
     assert!(derive("dims r\nadd circle(r)", "A").render(Format::Text).contains("dA = ρ dρ dθ"));
 }
@@ -105,10 +148,20 @@ fn generated_names_give_way_to_the_users() {
 #[test]
 fn users_text_stays_text() {
     let title = r"<script>alert(1)</script> \input{x} $a$ & 50% [b](c) 中";
-    let derivation = derive(&format!("title \"{title}\"\nnote \"# not a comment\"\nadd circle(2) as \"<b>_\"\ncut circle(1)"), "A");
+    let derivation =
+        derive(&format!("title \"{title}\"\nnote \"# not a comment\"\nadd circle(2) as \"<b>_\"\ncut circle(1)"), "A");
     let html = derivation.render_fragment(Format::Html);
-    assert_eq!(roxmltree::Document::parse(&html).unwrap().descendants().find(|node| node.has_tag_name("h1")).unwrap().text(), Some(title));
+    assert_eq!(
+        roxmltree::Document::parse(&html).unwrap().descendants().find(|node| node.has_tag_name("h1")).unwrap().text(),
+        Some(title)
+    );
     assert!(!html.contains("<b>") && html.contains("<p># not a comment</p>"));
-    assert!(derivation.render(Format::Latex).contains(r"\textbackslash{}input\{x\} \$a\$ \& 50\% {[}b{]}(c) {[}U+4E2D{]}"));
-    assert!(derivation.render(Format::Markdown).starts_with(r"# &#60;script&#62;alert(1)&#60;/script&#62; &#92;input\{x\} \$a\$ &#38; 50% &#91;b&#93;(c)"));
+    assert!(
+        derivation.render(Format::Latex).contains(r"\textbackslash{}input\{x\} \$a\$ \& 50\% {[}b{]}(c) {[}U+4E2D{]}")
+    );
+    assert!(
+        derivation
+            .render(Format::Markdown)
+            .starts_with(r"# &#60;script&#62;alert(1)&#60;/script&#62; &#92;input\{x\} \$a\$ &#38; 50% &#91;b&#93;(c)")
+    );
 }

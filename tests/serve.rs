@@ -13,7 +13,8 @@ struct Server(Child, u16);
 
 impl Server {
     fn start(folder: &Path) -> Server {
-        let (mut server, mut line) = (Server(command(folder, &["serve", ".", "--port", "0"]).spawn().unwrap(), 0), String::new());
+        let (mut server, mut line) =
+            (Server(command(folder, &["serve", ".", "--port", "0"]).spawn().unwrap(), 0), String::new());
         BufReader::new(server.0.stderr.as_mut().unwrap()).read_line(&mut line).unwrap();
         server.1 = line.split("127.0.0.1:").nth(1).unwrap().split('/').next().unwrap().parse().unwrap();
         server
@@ -62,13 +63,19 @@ fn the_editor_derives_and_marks() {
     let server = Server::start(place.path());
     let asked = json!({ "source": "use \"lip.shape\"\ndims b\nadd lip(b)", "values": { "b": "3 mm" }, "working": "A = 9\nIxx = 27", "format": "latex" });
     assert!(server.post("derive", &asked)["page"].as_str().unwrap().contains(r"\boxed{6.75\ \mathrm{mm}^4}"));
-    assert!(server.post("check", &asked)["page"].as_str().unwrap().contains("<li class=\"wrong\"><span class=\"line\">2"));
+    assert!(
+        server.post("check", &asked)["page"].as_str().unwrap().contains("<li class=\"wrong\"><span class=\"line\">2")
+    );
     assert_eq!(server.post("derive", &json!({ "source": "\nadd circle(" }))["problems"][0]["line"], 2);
 }
 
 #[test]
 fn nothing_outside_the_folder_is_given_out_and_bad_requests_do_no_harm() {
-    let place = folder(&[("served/a.shape", "use \"../private.shape\"\nadd private()"), ("served/notes.txt", "x"), ("private.shape", "marker of a private file")]);
+    let place = folder(&[
+        ("served/a.shape", "use \"../private.shape\"\nadd private()"),
+        ("served/notes.txt", "x"),
+        ("private.shape", "marker of a private file"),
+    ]);
     #[cfg(unix)]
     std::os::unix::fs::symlink("../private.shape", place.path().join("served/link.shape")).unwrap();
     let server = Server::start(&place.path().join("served"));
@@ -76,9 +83,17 @@ fn nothing_outside_the_folder_is_given_out_and_bad_requests_do_no_harm() {
     for path in ["../private.shape", "link.shape", place.path().join("private.shape").to_str().unwrap()] {
         let answer = server.post("derive", &json!({ "source": format!("use \"{path}\"") })).to_string();
         assert!(answer.contains("not in the folder") && !answer.contains("marker"), "{answer}");
-        assert!(!server.post("check", &json!({ "working": format!("# shape: {path}\nA = 1") })).to_string().contains("marker"));
+        assert!(
+            !server
+                .post("check", &json!({ "working": format!("# shape: {path}\nA = 1") }))
+                .to_string()
+                .contains("marker")
+        );
     }
-    assert_eq!(["/../private.shape", "/%2e%2e/private.shape", "/link.shape", "/notes.txt"].map(|path| server.get(path).0), [404; 4]);
+    assert_eq!(
+        ["/../private.shape", "/%2e%2e/private.shape", "/link.shape", "/notes.txt"].map(|path| server.get(path).0),
+        [404; 4]
+    );
     let requests = [
         ("GET / HTTP/1.1\r\nHost: example.org\r\n\r\n", 403),
         ("GET / HTTP/1.1\r\n\r\n", 403),

@@ -12,7 +12,11 @@ fn check(shape: &str, text: &str) -> Report {
 }
 
 fn verdicts(shape: &str, text: &str) -> String {
-    check(shape, text).verdicts().map(|(_, verdict)| format!("{verdict:?}").to_lowercase()).collect::<Vec<_>>().join(" ")
+    check(shape, text)
+        .verdicts()
+        .map(|(_, verdict)| format!("{verdict:?}").to_lowercase())
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 const TEE: &str = "add t_section(150, 150, 10, 10)";
@@ -22,7 +26,11 @@ const ANGLE: &str = "units mm\nadd l_section(85, 125, 10)";
 fn reports_read_as_they_did() {
     for name in names_in("tests/workings").iter().filter(|name| !name.ends_with(".shape")) {
         let done = run(Path::new("tests/workings"), &format!("check {name}"));
-        assert_snapshot("reports", &name.replace('.', "_"), &format!("{}{}exit status {}", done.out, done.err, done.status));
+        assert_snapshot(
+            "reports",
+            &name.replace('.', "_"),
+            &format!("{}{}exit status {}", done.out, done.err, done.status),
+        );
     }
 }
 
@@ -46,21 +54,29 @@ fn each_usual_mistake_is_diagnosed() {
         ("rectangle", "I_AB = b d^3/12 + b d (d/2)", "squared"),
         ("semicircle", "Ixx = I_AB + A h^2", "wrong sign"),
         ("hollow_rectangle", "Ixx = B D^3/12 + b d^3/12", "hole"),
-        (ANGLE, "Ixx = 10 × 125^3/12 + 1250 × 21.56^2 + 75 × 10^3/12 + 750 × 39.94^2", "39.94 should be 35.94"),
+        (ANGLE, "Ixx = 10 × 125^3/12 + 1250 × 21.56^2 + 75 × 10^3/12 + 750 × 39.94^2", "39.94 is miscopied, and should be 35.94"),
         ("rectangle", "p = 40^2 + 7 × 8 + 3^4 = 1600 + 240 + 81", "240"),
         (ANGLE, "Iyy = 1208658.9 mm^3", "unit"),
     ];
     for (shape, text, diagnosis) in slips {
         let report: serde_json::Value = serde_json::from_str(&check(shape, text).to_json()).unwrap();
         let step = report["steps"].as_array().unwrap().last().unwrap();
-        assert!(step["verdict"] == "wrong" && step["hint"].as_str().unwrap().contains(diagnosis) && step["expected"].is_string(), "{text}: {step}");
+        assert!(
+            step["verdict"] == "wrong"
+                && step["hint"].as_str().unwrap().contains(diagnosis)
+                && step["expected"].is_string(),
+            "{text}: {step}"
+        );
     }
 }
 
 #[test]
 fn a_slip_is_blamed_once() {
-    assert_eq!(verdicts("right_triangle", "I_AB = b h^3/4\nIxx = I_AB - A (h/3)^2 = b h^3/4 - b h^3/18 = 7 b h^3/36"), "wrong ok carried carried");
-    assert_eq!(verdicts("right_triangle", "A ybar = b h^2/3\nybar = h/2 + h/3"), "wrong wrong");
+    assert_eq!(
+        verdicts("right_triangle", "I_AB = b h^3/4\nIxx = I_AB - A (h/3)^2 = b h^3/4 - b h^3/18 = 7 b h^3/36"),
+        "wrong ok carried carried"
+    );
+    assert_eq!(verdicts("right_triangle", "A ybar = b h^2/4\nybar = h/2 + h/3"), "wrong wrong");
     assert_eq!(verdicts("rectangle", "A ybar = b d^2/3\nybar = d/3"), "wrong carried");
     assert_eq!(verdicts(TEE, "A = 3000\nybar = 315500/3000 = 105.17"), "wrong carried carried");
     assert_eq!(verdicts(TEE, "Ixx = 6.0e6\nIyy = 2824166.7\nIzz = 8824166.7"), "wrong rounded carried");
@@ -94,19 +110,42 @@ fn a_correct_line_is_never_accused() {
     ];
     for (shape, text) in workings {
         let report = check(shape, text);
-        assert!(report.verdicts().all(|(_, verdict)| matches!(verdict, Verdict::Ok | Verdict::Rounded)) && report.passed(), "{text}\n{report}");
+        assert!(
+            report.verdicts().all(|(_, verdict)| matches!(verdict, Verdict::Ok | Verdict::Rounded)) && report.passed(),
+            "{text}\n{report}"
+        );
     }
 }
 
 #[test]
 fn a_class_gets_a_summary_and_the_worst_status() {
-    let place = folder(&[("a.txt", "A = b d"), ("b.txt", "A = b d\nIxx = b d^3/3"), ("c.md", "No sums here."), ("d.md", "$A = <script>$ and $A = \\text{<b>} \\oops$")]);
+    let place = folder(&[
+        ("a.txt", "A = b d"),
+        ("b.txt", "A = b d\nIxx = b d^3/3"),
+        ("c.md", "No sums here."),
+        ("d.md", "$A = <script>$ and $A = \\text{<b>} \\oops$"),
+    ]);
     let done = run(place.path(), "check a.txt b.txt c.md --shape rectangle");
-    assert!(done.status == 1 && done.out.ends_with("3 workings: 1 passed, 1 with a slip, 1 not fully read\n") && done.out.contains("first slip on line 2"), "{}", done.out);
+    assert!(
+        done.status == 1
+            && done.out.ends_with("3 workings: 1 passed, 1 with a slip, 1 not fully read\n")
+            && done.out.contains("first slip on line 2"),
+        "{}",
+        done.out
+    );
     assert_eq!(run(place.path(), "check a.txt b.txt --shape rectangle --format json").out.lines().count(), 2);
-    assert_eq!(["a.txt", "c.md", "a.txt gone.txt"].map(|files| run(place.path(), &format!("check {files} --shape rectangle")).status), [0, 2, 2]);
+    assert_eq!(
+        ["a.txt", "c.md", "a.txt gone.txt"]
+            .map(|files| run(place.path(), &format!("check {files} --shape rectangle")).status),
+        [0, 2, 2]
+    );
     let page = run(place.path(), "check b.txt d.md --shape rectangle --format html").out;
-    assert!(page.contains("<li class=\"wrong\">") && page.contains("<msup><mi>d</mi><mn>3</mn></msup>") && page.contains("&lt;b&gt;") && !page.contains("<script"));
+    assert!(
+        page.contains("<li class=\"wrong\">")
+            && page.contains("<msup><mi>d</mi><mn>3</mn></msup>")
+            && page.contains("&lt;b&gt;")
+            && !page.contains("<script")
+    );
     for (text, status) in [("$$A = bd$$", 0), ("A = b + d", 1)] {
         assert_eq!(run_with(place.path(), &["check", "-", "--shape", "rectangle"], text.as_bytes()).status, status);
     }

@@ -45,9 +45,13 @@ impl Atom {
             Kind::Base(poly) => poly.atoms().iter().flat_map(|atom| atom.symbols().to_vec()).collect(),
             Kind::Power(base, exponent) => [base.symbols(), &exponent.symbols()].concat(),
             Kind::Call(_, arguments) => arguments.iter().flat_map(Exact::symbols).collect(),
-            Kind::Integral(var, [from, to, body]) => {
-                body.symbols().into_iter().filter(|name| name != var).chain(from.symbols()).chain(to.symbols()).collect()
-            }
+            Kind::Integral(var, [from, to, body]) => body
+                .symbols()
+                .into_iter()
+                .filter(|name| name != var)
+                .chain(from.symbols())
+                .chain(to.symbols())
+                .collect(),
             Kind::Shown(expr) => expr.symbols(),
         };
         symbols.sort();

@@ -23,7 +23,12 @@ impl Scope<'_> {
     pub fn exact_with(&self, expr: &Expr, value_of: &dyn Fn(&Name) -> Option<Exact>) -> Result<Exact, Undefined> {
         let exact = |expr: &Expr| self.exact_with(expr, value_of);
         // Factor by factor, which saves finding again the factors that were written.
-        let reciprocal = |expr: &Expr| expr.factors().iter().map(|f| exact(f)?.checked_recip().ok_or(Undefined::DivisionByZero)).product::<Result<Exact, _>>();
+        let reciprocal = |expr: &Expr| {
+            expr.factors()
+                .iter()
+                .map(|f| exact(f)?.checked_recip().ok_or(Undefined::DivisionByZero))
+                .product::<Result<Exact, _>>()
+        };
         let each = |all: &[Expr]| all.iter().map(exact).collect::<Result<Vec<Exact>, _>>();
         Ok(match expr {
             Expr::Num(q) => q.clone().into(),
@@ -113,7 +118,9 @@ impl Scope<'_> {
         let base = match atom.kind() {
             Kind::Base(poly) => self.rewrite_poly(poly, var, replaced)?,
             Kind::Power(base, power) => return self.pow(&inner(&base.into())?, &inner(power)?.scaled(exponent)),
-            Kind::Call(func, arguments) => self.call(*func, &arguments.iter().map(inner).collect::<Result<Vec<_>, _>>()?)?,
+            Kind::Call(func, arguments) => {
+                self.call(*func, &arguments.iter().map(inner).collect::<Result<Vec<_>, _>>()?)?
+            }
             _ => atom.into(),
         };
         self.pow(&base, &exponent.clone().into())
@@ -154,7 +161,8 @@ impl Poly {
 impl Exact {
     /// For evaluating. What is to be read goes through [`super::Tidier`].
     pub fn to_expr(&self) -> Expr {
-        self.numerator().to_expr() / Expr::product(self.bottom().iter().map(|(f, times)| f.to_expr().powi((*times).into())))
+        self.numerator().to_expr()
+            / Expr::product(self.bottom().iter().map(|(f, times)| f.to_expr().powi((*times).into())))
     }
 
     pub fn at<S: Scalar>(&self, values: &Values<S>) -> S {
@@ -166,12 +174,18 @@ impl Exact {
             (Kind::Sym(name), Some(whole)) => value_of(name).unwrap_or(S::exactly(f64::NAN)).powi(whole as i32),
             _ => atom.raised_to(exponent).evaluate(value_of),
         };
-        let term = |(monomial, coefficient): &(Monomial, Q)| monomial.0.iter().map(power).fold(S::of(coefficient), |a, b| a * b);
+        let term = |(monomial, coefficient): &(Monomial, Q)| {
+            monomial.0.iter().map(power).fold(S::of(coefficient), |a, b| a * b)
+        };
         let sum = |poly: &Poly| poly.terms().iter().map(term).reduce(|a, b| a + b).unwrap_or(S::exactly(0.0));
-        self.bottom().iter().fold(sum(self.numerator()), |value, (factor, times)| value / sum(factor).powi(*times as i32))
+        self.bottom()
+            .iter()
+            .fold(sum(self.numerator()), |value, (factor, times)| value / sum(factor).powi(*times as i32))
     }
 
     pub fn is_closed_form(&self) -> bool {
-        self.atoms().iter().all(|atom| matches!(atom.kind(), Kind::Sym(_) | Kind::Pi) || atom.to_expr().is_closed_form())
+        self.atoms()
+            .iter()
+            .all(|atom| matches!(atom.kind(), Kind::Sym(_) | Kind::Pi) || atom.to_expr().is_closed_form())
     }
 }

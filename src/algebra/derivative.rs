@@ -39,7 +39,9 @@ impl Scope<'_> {
                 let outer = match func {
                     Func::Sin => Exact::from(&Atom::call(Func::Cos, inner)),
                     Func::Cos => -Exact::from(&Atom::call(Func::Sin, inner)),
-                    Func::Asin | Func::Acos => self.sqrt(&(one - inner.powi(2))).ok()?.checked_recip()?.negated_if(*func == Func::Acos),
+                    Func::Asin | Func::Acos => {
+                        self.sqrt(&(one - inner.powi(2))).ok()?.checked_recip()?.negated_if(*func == Func::Acos)
+                    }
                     Func::Atan => (one + inner.powi(2)).recip(),
                     Func::Ln => inner.recip(),
                     Func::Abs => Exact::from(atom) / inner,

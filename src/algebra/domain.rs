@@ -39,7 +39,8 @@ struct State {
     margins: Vec<Margin>,
     reference: Point,
     samples: Option<Rc<Vec<Point>>>,
-    signs: HashMap<Exact, Option<Sign>>,
+    /// By the value, and for one that varies also its variable and range.
+    signs: HashMap<Vec<Exact>, Option<Sign>>,
     pinned: bool,
 }
 
@@ -55,7 +56,8 @@ pub struct Domain {
 
 impl Domain {
     pub fn new(symbols: Vec<Symbol>, typical_length: f64, taken: Vec<Name>) -> Domain {
-        let lengths = symbols.iter().filter(|s| s.dimension == Dimension::Length).filter_map(|s| s.value.map(Scalar::mid));
+        let lengths =
+            symbols.iter().filter(|s| s.dimension == Dimension::Length).filter_map(|s| s.value.map(Scalar::mid));
         let scale = lengths.reduce(f64::max).unwrap_or(typical_length);
         let reference = Search { symbols: &symbols, constraints: &[] }.proportioned(scale, true).unwrap_or_default();
         let names = symbols.iter().map(|symbol| symbol.name.clone()).collect();
@@ -78,8 +80,10 @@ impl Domain {
 
     /// The first of `preferred` that would not be mistaken for a name in use, with primes if it comes to that.
     pub fn fresh(&self, preferred: &[&str], avoid: &[Name]) -> Name {
-        let primed = (0..).flat_map(|primes| preferred.iter().map(move |name| Name::new(&format!("{name}{}", "'".repeat(primes)))));
-        let is_free = |name: &Name| !self.names.iter().chain(&self.taken).chain(avoid).any(|used| used.looks_like(name));
+        let primed = (0..)
+            .flat_map(|primes| preferred.iter().map(move |name| Name::new(&format!("{name}{}", "'".repeat(primes)))));
+        let is_free =
+            |name: &Name| !self.names.iter().chain(&self.taken).chain(avoid).any(|used| used.looks_like(name));
         primed.into_iter().find(is_free).expect("primes never run out")
     }
 
@@ -102,7 +106,11 @@ impl Domain {
 
     fn wide_reference(&self) -> Vec<Wide> {
         let state = self.state.borrow();
-        self.symbols.iter().zip(&state.reference).map(|(symbol, near)| symbol.value.unwrap_or(Wide::exactly(*near))).collect()
+        self.symbols
+            .iter()
+            .zip(&state.reference)
+            .map(|(symbol, near)| symbol.value.unwrap_or(Wide::exactly(*near)))
+            .collect()
     }
 
     pub fn value_at_reference(&self, value: &Exact) -> f64 {
@@ -134,40 +142,53 @@ impl Domain {
         let search = Search { symbols: &self.symbols, constraints: &state.margins };
         let spread = || {
             budget::spend(self.symbols.len().pow(2) * (1 + state.margins.len()));
-            let centre = Some(state.reference.clone()).filter(|p| search.allows(p)).or_else(|| search.proportioned(self.scale, false));
-            centre.filter(|centre| !centre.is_empty() && !state.pinned).map(|centre| search.spread(&centre, SAMPLES)).unwrap_or_default()
+            let centre = Some(state.reference.clone())
+                .filter(|p| search.allows(p))
+                .or_else(|| search.proportioned(self.scale, false));
+            centre
+                .filter(|centre| !centre.is_empty() && !state.pinned)
+                .map(|centre| search.spread(&centre, SAMPLES))
+                .unwrap_or_default()
         };
         state.samples.get_or_insert_with(|| Rc::new(spread())).clone()
     }
 
     /// The sign that `value` has wherever the assumptions hold, zeros aside, if it has one.
     pub(super) fn sign(&self, value: &Exact) -> Option<Sign> {
-        if let Some(known) = self.state.borrow().signs.get(value) {
-            return *known;
-        }
+        self.remembered(vec![value.clone()], || self.sampled_sign(value))
+    }
+
+    pub(super) fn remembered(&self, key: Vec<Exact>, find: impl FnOnce() -> Option<Sign>) -> Option<Sign> {
+        let known = self.state.borrow().signs.get(&key).copied();
+        let sign = known.unwrap_or_else(find);
+        self.state.borrow_mut().signs.insert(key, sign);
+        sign
+    }
+
+    fn sampled_sign(&self, value: &Exact) -> Option<Sign> {
         budget::spend(10 * value.length());
         let (margin, samples) = (Margin::new(value, &self.names), self.sample_points());
         let at = |point: &[f64]| margin.at(&balls(point));
         let varied = if value.symbols().is_empty() { &[] } else { &samples[..] };
         let found: Vec<f64> = varied.iter().map(|point| at(point)).collect();
-        let sign = Sign::common(found.iter().copied().chain([margin.at(&self.wide_reference())])).filter(|sign| {
+        Sign::common(found.iter().copied().chain([margin.at(&self.wide_reference())])).filter(|sign| {
             let direction = if *sign == Sign::Negative { -1.0 } else { 1.0 };
             let closest = (0..found.len()).min_by(|&a, &b| found[a].abs().total_cmp(&found[b].abs()));
             let state = self.state.borrow();
             let search = Search { symbols: &self.symbols, constraints: &state.margins };
             closest.is_none_or(|closest| !search.finds_negative(&samples[closest], &|point| direction * at(point)))
-        });
-        self.state.borrow_mut().signs.insert(value.clone(), sign);
-        sign
+        })
     }
 
     /// Adds a constraint unless it follows from the others. False, with nothing changed, if the given
     /// values break it or no values meet it.
     pub fn require(&self, constraint: Constraint) -> bool {
         if let Some(number) = constraint.margin.rational() {
-            return !number.is_negative() && !(constraint.strict && number.is_zero());
+            return if constraint.strict { number > Q::ZERO } else { number >= Q::ZERO };
         }
-        if self.scope().evident_sign(&constraint.margin) == Some(Sign::Positive) && constraint.margin.atoms().iter().all(|atom| matches!(atom.kind(), super::Kind::Sym(_))) {
+        if self.scope().evident_sign(&constraint.margin) == Some(Sign::Positive)
+            && constraint.margin.atoms().iter().all(|atom| matches!(atom.kind(), super::Kind::Sym(_)))
+        {
             return true;
         }
         let margin = Margin::new(&constraint.margin, &self.names);
@@ -179,7 +200,8 @@ impl Domain {
             return false;
         }
         let scope = self.scope();
-        let sign = if constraint.discovered { scope.sign(&constraint.margin) } else { scope.evident_sign(&constraint.margin) };
+        let sign =
+            if constraint.discovered { scope.sign(&constraint.margin) } else { scope.evident_sign(&constraint.margin) };
         if holds && (constraint.margin.symbols().is_empty() || matches!(sign, Some(Sign::Positive | Sign::Zero))) {
             return true;
         }
@@ -217,7 +239,8 @@ impl Domain {
 
     /// Makes it a condition, if it needs to be one, that `value` is not zero. False if it is zero for the given values.
     pub fn exclude_zero(&self, value: &Exact) -> bool {
-        let keep = |negative| self.require(Constraint { margin: value.negated_if(negative), strict: true, discovered: true });
+        let keep =
+            |negative| self.require(Constraint { margin: value.negated_if(negative), strict: true, discovered: true });
         let negative = self.value_at_reference(value) < 0.0;
         keep(negative) || keep(!negative)
     }
@@ -235,7 +258,8 @@ impl Domain {
 
     /// Moves the symbols that have no values to these allowed ones.
     pub fn prefer(&self, values: &Values<Wide>) {
-        let point: Point = self.symbols.iter().map(|symbol| symbol.value.unwrap_or(values[&symbol.name]).mid()).collect();
+        let point: Point =
+            self.symbols.iter().map(|symbol| symbol.value.unwrap_or(values[&symbol.name]).mid()).collect();
         let state = &mut *self.state.borrow_mut();
         if (Search { symbols: &self.symbols, constraints: &state.margins }).allows(&point) {
             (state.reference, state.samples) = (point, None);
@@ -247,7 +271,12 @@ impl Domain {
         let centre = self.sample_points().first().cloned();
         let state = self.state.borrow();
         let search = Search { symbols: &self.symbols, constraints: &state.margins };
-        centre.map(|centre| search.spread(&centre, count)).unwrap_or_default().iter().map(|point| self.named(point)).collect()
+        centre
+            .map(|centre| search.spread(&centre, count))
+            .unwrap_or_default()
+            .iter()
+            .map(|point| self.named(point))
+            .collect()
     }
 
     fn named(&self, point: &[f64]) -> Values<Wide> {
@@ -257,7 +286,8 @@ impl Domain {
     /// The result of `work`, unless it needs further conditions: then they are taken back.
     pub fn without_new_conditions<T>(&self, work: impl FnOnce() -> Option<T>) -> Option<T> {
         let before = self.state.borrow();
-        let (count, reference, samples, pinned) = (before.constraints.len(), before.reference.clone(), before.samples.clone(), before.pinned);
+        let (count, reference, samples, pinned) =
+            (before.constraints.len(), before.reference.clone(), before.samples.clone(), before.pinned);
         drop(before);
         let outcome = budget::within(budget::WHOLE_SHAPE / 20, work);
         let state = &mut *self.state.borrow_mut();
@@ -300,7 +330,8 @@ impl Constraint {
         {
             margin = margin.scaled(&slope.rational().map_or(Q::ONE, |slope| slope.abs().recip()));
         }
-        let negative: Exact = margin.terms().into_iter().filter(|term| term.numerator().terms()[0].1.is_negative()).sum();
+        let negative: Exact =
+            margin.terms().into_iter().filter(|term| term.numerator().terms()[0].1.is_negative()).sum();
         let relation = if self.strict { Relation::Less } else { Relation::AtMost };
         Statement::new(tidier.tidy(&-&negative), relation, tidier.tidy(&(margin - negative)))
     }

@@ -22,7 +22,17 @@ fn apply_relations(mut poly: Poly) -> Poly {
         Kind::Call(Func::Cos, _) => exponent.is_negative() || *exponent >= Q::int(2),
         _ => false,
     };
-    let due = |poly: &Poly| poly.terms().iter().flat_map(|(m, _)| &m.0).filter(|pair| is_due(pair)).map(|(atom, _)| atom.clone()).collect::<std::collections::BTreeSet<_>>();
+    if !poly.terms().iter().flat_map(|(m, _)| &m.0).any(is_due) {
+        return poly;
+    }
+    let due = |poly: &Poly| {
+        poly.terms()
+            .iter()
+            .flat_map(|(m, _)| &m.0)
+            .filter(|pair| is_due(pair))
+            .map(|(atom, _)| atom.clone())
+            .collect::<std::collections::BTreeSet<_>>()
+    };
     // Opening a root can bring out further roots and cosines.
     while let Some((atom, inner)) = due(&poly).into_iter().find_map(|atom| Some((atom.clone(), atom.radicand()?))) {
         poly = poly.replace(&atom, &Q::ONE, &inner.top);
@@ -47,7 +57,11 @@ fn apply_relations(mut poly: Poly) -> Poly {
 
 /// Replaces `from²` by `1 − to²`.
 pub(super) fn trade_squares(poly: &Poly, from: &Atom, to: &Atom) -> Poly {
-    poly.replace(from, &Q::int(2), &Poly::new(vec![(Monomial::default(), Q::ONE), (Monomial::of(to, Q::int(2)), Q::int(-1))]))
+    poly.replace(
+        from,
+        &Q::int(2),
+        &Poly::new(vec![(Monomial::default(), Q::ONE), (Monomial::of(to, Q::int(2)), Q::int(-1))]),
+    )
 }
 
 pub(super) fn checked_exponent(exponent: &Q) -> i64 {
@@ -106,7 +120,8 @@ impl Exact {
     pub fn atom_power(atom: &Atom, exponent: &Q) -> Exact {
         match atom.radicand() {
             Some(inner) if exponent.is_negative() => {
-                Exact::atom_power(atom, &(exponent - &exponent.floor())) * inner.powi(checked_exponent(&exponent.floor()))
+                Exact::atom_power(atom, &(exponent - &exponent.floor()))
+                    * inner.powi(checked_exponent(&exponent.floor()))
             }
             _ => Poly::term(Monomial::of(atom, exponent.clone()), Q::ONE).into(),
         }
@@ -173,12 +188,14 @@ impl Exact {
     }
 
     pub fn symbols(&self) -> Vec<Name> {
-        let names: std::collections::BTreeSet<Name> = self.atoms().iter().flat_map(|atom| atom.symbols().to_vec()).collect();
+        let names: std::collections::BTreeSet<Name> =
+            self.atoms().iter().flat_map(|atom| atom.symbols().to_vec()).collect();
         names.into_iter().collect()
     }
 
     pub fn mentions(&self, name: &Name) -> bool {
-        let mut terms = std::iter::once(&self.top).chain(self.bottom.iter().map(|(factor, _)| factor)).flat_map(Poly::terms);
+        let mut terms =
+            std::iter::once(&self.top).chain(self.bottom.iter().map(|(factor, _)| factor)).flat_map(Poly::terms);
         terms.any(|(monomial, _)| monomial.0.iter().any(|(atom, _)| atom.mentions(name)))
     }
 
@@ -195,7 +212,11 @@ impl Exact {
     /// As Σ kernel · coefficient, where the kernels are monomials in the atoms that pass the test.
     /// The whole denominator goes with each coefficient.
     pub fn collect(&self, test: impl Fn(&Atom) -> bool) -> Vec<(Exact, Exact)> {
-        self.top.collect(test).into_iter().map(|(kernel, rest)| (Exact::monomial(&kernel), self.with_numerator(rest))).collect()
+        self.top
+            .collect(test)
+            .into_iter()
+            .map(|(kernel, rest)| (Exact::monomial(&kernel), self.with_numerator(rest)))
+            .collect()
     }
 
     /// The coefficients of a polynomial in `atom`, from the constant up, if that is all that depends on `var`.
@@ -216,14 +237,20 @@ impl Exact {
     /// Whether `var` occurs only in powers of itself, whole or not.
     pub fn is_sum_of_powers(&self, var: &Name) -> bool {
         let is_plain = |atom: &Atom| matches!(atom.kind(), Kind::Sym(_));
-        let is_power = |atom: &Atom| is_plain(atom) || matches!(atom.kind(), Kind::Power(base, exponent) if is_plain(base) && !exponent.mentions(var));
+        let is_power = |atom: &Atom| {
+            is_plain(atom)
+                || matches!(atom.kind(), Kind::Power(base, exponent) if is_plain(base) && !exponent.mentions(var))
+        };
         self.atoms_in(var).iter().all(is_power) && self.denominators().iter().all(|(factor, _)| !factor.mentions(var))
     }
 
     /// What clears the fractions from both.
     pub fn common_denominator(&self, other: &Exact) -> Exact {
-        let (content, common, _) = self.top.plus(&other.top.times(&Poly::atom(&Atom::symbol(&Name::new("#"))))).primitive();
-        let sums = merged(&self.bottom, &other.bottom, u32::max).into_iter().map(|(factor, times)| Exact::from(factor.pow(times)));
+        let (content, common, _) =
+            self.top.plus(&other.top.times(&Poly::atom(&Atom::symbol(&Name::new("#"))))).primitive();
+        let sums = merged(&self.bottom, &other.bottom, u32::max)
+            .into_iter()
+            .map(|(factor, times)| Exact::from(factor.pow(times)));
         sums.product::<Exact>() * Exact::monomial(&common.inverse()).scaled(&content.recip())
     }
 
@@ -241,8 +268,12 @@ impl Exact {
                 (rest, top) = (quotient, top.times(&factor));
             }
         }
-        let (under, constant) = self.bottom.iter().cloned().partition(|(factor, _)| factor.atoms().iter().any(|a| a.mentions(var)));
-        (Exact { top: apply_relations(top), bottom: constant }, Exact { top: rest.times_term(&varying, &Q::ONE), bottom: under })
+        let (under, constant) =
+            self.bottom.iter().cloned().partition(|(factor, _)| factor.atoms().iter().any(|a| a.mentions(var)));
+        (
+            Exact { top: apply_relations(top), bottom: constant },
+            Exact { top: rest.times_term(&varying, &Q::ONE), bottom: under },
+        )
     }
 
     /// The factors of the numerator, atoms included, without their multiplicities.
@@ -257,7 +288,10 @@ impl Exact {
             return None;
         }
         let factors = super::power::shortest_trig_form(&self.top).factors();
-        let top = self.bottom.iter().fold(Poly::constant(factors.coefficient.recip()), |top, (f, times)| top.times(&f.pow(*times)));
+        let top = self
+            .bottom
+            .iter()
+            .fold(Poly::constant(factors.coefficient.recip()), |top, (f, times)| top.times(&f.pow(*times)));
         Some(cancel(apply_relations(top), factors.polys) * Exact::monomial(&factors.monomial.inverse()))
     }
 
@@ -272,7 +306,11 @@ impl Exact {
     }
 
     pub fn scaled(&self, factor: &Q) -> Exact {
-        if factor.is_zero() { Exact::zero() } else { Exact { top: self.top.scaled(factor), bottom: self.bottom.clone() } }
+        if factor.is_zero() {
+            Exact::zero()
+        } else {
+            Exact { top: self.top.scaled(factor), bottom: self.bottom.clone() }
+        }
     }
 
     pub fn over(&self, divisor: i64) -> Exact {
@@ -365,7 +403,9 @@ impl Neg for Exact {
 impl std::iter::Sum for Exact {
     fn sum<I: Iterator<Item = Exact>>(terms: I) -> Exact {
         let (whole, fractions): (Vec<Exact>, Vec<Exact>) = terms.partition(|term| term.bottom.is_empty());
-        fractions.into_iter().fold(Poly::sum(whole.into_iter().map(|term| term.top)).into(), |sum: Exact, term| sum + term)
+        fractions
+            .into_iter()
+            .fold(Poly::sum(whole.into_iter().map(|term| term.top)).into(), |sum: Exact, term| sum + term)
     }
 }
 

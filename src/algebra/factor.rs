@@ -56,7 +56,9 @@ fn proper_factor(poly: &Poly) -> Option<Poly> {
         match &powers[..] {
             [_, (degree, _)] if *degree <= Q::ONE => return None,
             [_, (degree, _)] if *degree == Q::int(2) => quadratic = Some((atom, powers)),
-            [_, (middle, _), (degree, _)] if *degree == middle + middle && *degree <= Q::int(2) => quadratic = Some((atom, powers)),
+            [_, (middle, _), (degree, _)] if *degree == middle + middle && *degree <= Q::int(2) => {
+                quadratic = Some((atom, powers))
+            }
             _ => {}
         }
     }
@@ -91,15 +93,19 @@ fn rational_root(value: &Q) -> Option<Q> {
 
 /// Univariate factorisation where the polynomial is one in disguise, and otherwise its repeated factors.
 fn by_algebra_crates(poly: &Poly, atoms: &[Atom]) -> Option<Poly> {
-    let degree = |m: &Monomial, atom| m.exponent(atom).to_i64().and_then(|e| u32::try_from(e).ok()).filter(|e| *e <= MAX_DEGREE);
-    let row = |(m, c): &(Monomial, Q)| Some((atoms.iter().map(|atom| degree(m, atom)).collect::<Option<Vec<u32>>>()?, c.big()));
+    let degree =
+        |m: &Monomial, atom| m.exponent(atom).to_i64().and_then(|e| u32::try_from(e).ok()).filter(|e| *e <= MAX_DEGREE);
+    let row = |(m, c): &(Monomial, Q)| {
+        Some((atoms.iter().map(|atom| degree(m, atom)).collect::<Option<Vec<u32>>>()?, c.big()))
+    };
     let rows: Vec<(Vec<u32>, BigRational)> = poly.terms().iter().map(row).collect::<Option<_>>()?;
     if poly.terms().iter().any(|(_, coefficient)| coefficient.bits() > 128) {
         return None;
     }
     budget::spend(200 + 20 * poly.len());
     let term = |exponents: &[u32], coefficient: &BigRational| {
-        let powers = atoms.iter().zip(exponents).filter(|(_, e)| **e > 0).map(|(atom, e)| (atom.clone(), Q::int((*e).into())));
+        let powers =
+            atoms.iter().zip(exponents).filter(|(_, e)| **e > 0).map(|(atom, e)| (atom.clone(), Q::int((*e).into())));
         (Monomial(powers.collect()), Q::from(coefficient.clone()))
     };
     let total = |exponents: &[u32]| exponents.iter().sum::<u32>();
@@ -125,8 +131,18 @@ mod tests {
 
     #[test]
     fn finds_the_factors_that_sections_have() {
-        for (text, count) in [("a^4 - b^4", 3), ("(a - c)*(b - c)*(a + b - c)", 3), ("(a^2 + b*c + 1 + b^2 + c^2)^2", 2), ("a^2 + 4*a*b + b^2", 1), ("(a + b + c)*(a - 2*b + c)", 2)] {
-            assert_eq!(exact(text).numerator().factors().polys.iter().map(|(_, times)| times).sum::<u32>(), count, "{text}");
+        for (text, count) in [
+            ("a^4 - b^4", 3),
+            ("(a - c)*(b - c)*(a + b - c)", 3),
+            ("(a^2 + b*c + 1 + b^2 + c^2)^2", 2),
+            ("a^2 + 4*a*b + b^2", 1),
+            ("(a + b + c)*(a - 2*b + c)", 2),
+        ] {
+            assert_eq!(
+                exact(text).numerator().factors().polys.iter().map(|(_, times)| times).sum::<u32>(),
+                count,
+                "{text}"
+            );
         }
     }
 
@@ -137,7 +153,8 @@ mod tests {
             let [a, b] = [(); 2].map(|()| random_polynomial(&mut random).numerator().clone());
             let product = a.times(&b).times(&a);
             let Factors { coefficient, monomial, polys } = product.factors();
-            let back = polys.iter().fold(Poly::term(monomial, coefficient), |all, (f, times)| all.times(&f.pow(*times)));
+            let back =
+                polys.iter().fold(Poly::term(monomial, coefficient), |all, (f, times)| all.times(&f.pow(*times)));
             assert_eq!(back, product);
         }
     }

@@ -44,13 +44,25 @@ impl Tidier<'_> {
     /// Numbers, constants, symbols as declared, brackets, functions; then the same for what holds a variable.
     fn place(&self, factor: &Expr) -> (bool, u8, usize, usize) {
         let base = if let Expr::Pow(base, _) = factor { base } else { factor };
-        let ranks: Vec<usize> = factor.symbols().iter().map(|name| self.rank(name)).collect();
+        let ranks: Vec<usize> = if let Expr::Sym(name) = factor {
+            vec![self.rank(name)]
+        } else {
+            factor.symbols().iter().map(|name| self.rank(name)).collect()
+        };
         let class = match base {
             Expr::Call(Func::Sqrt, _) if ranks.is_empty() => 1,
             Expr::Num(_) if ranks.is_empty() => 1,
             Expr::Pi => 2,
             Expr::Add(_) if ranks.is_empty() => 3,
-            Expr::Sym(name) if self.domain().symbols().iter().any(|s| s.name == *name && s.dimension == super::Dimension::Angle) => 3,
+            Expr::Sym(name)
+                if self
+                    .domain()
+                    .symbols()
+                    .iter()
+                    .any(|s| s.name == *name && s.dimension == super::Dimension::Angle) =>
+            {
+                3
+            }
             Expr::Sym(_) => 4,
             Expr::Add(_) => 5,
             Expr::Call(Func::Sqrt, _) | Expr::E | Expr::Num(_) => 6,
@@ -63,7 +75,9 @@ impl Tidier<'_> {
 
     fn sorted(&self, mut factors: Vec<Expr>) -> Vec<Expr> {
         if factors.len() > 1 {
-            factors.sort_by_cached_key(|factor| (self.place(factor), if matches!(factor, Expr::Sym(_)) { factor.symbols() } else { Vec::new() }));
+            factors.sort_by_cached_key(|factor| {
+                (self.place(factor), if matches!(factor, Expr::Sym(_)) { factor.symbols() } else { Vec::new() })
+            });
         }
         factors
     }
@@ -73,7 +87,9 @@ impl Tidier<'_> {
             Kind::Base(poly) => self.expanded(poly),
             Kind::Power(base, exponent) => self.atom(base).pow(self.tidy(exponent)),
             Kind::Call(func, arguments) => Expr::Call(*func, arguments.iter().map(|a| self.tidy(a)).collect()),
-            Kind::Integral(var, [from, to, body]) => Expr::integral(var, self.tidy(from), self.tidy(to), self.tidy(body)),
+            Kind::Integral(var, [from, to, body]) => {
+                Expr::integral(var, self.tidy(from), self.tidy(to), self.tidy(body))
+            }
             Kind::Sym(name) => name.into(),
             _ => Exact::from(atom).to_expr(),
         }
@@ -103,7 +119,34 @@ impl Tidier<'_> {
         exponents.into_iter().filter_map(written).collect()
     }
 
+    /// Most terms are a number and whole powers of symbols, which need only be put in order.
+    fn write_plain(&self, product: &Product) -> Option<Expr> {
+        let power = |(atom, exponent): &(Atom, Q)| {
+            if let Kind::Sym(name) = atom.kind() {
+                Some((self.place(&name.into()), name.clone(), exponent.to_i64()?))
+            } else {
+                None
+            }
+        };
+        let mut powers: Vec<_> = product.monomial.0.iter().map(power).collect::<Option<_>>()?;
+        powers.sort();
+        let side = |number: Q, direction: i64| {
+            let own = powers.iter().filter(|(.., exponent)| exponent * direction > 0);
+            Expr::product(
+                std::iter::once(Expr::Num(number))
+                    .chain(own.map(|(_, name, exponent)| Expr::from(name).powi(exponent.abs()))),
+            )
+        };
+        Some(
+            (side(product.coefficient.numer().abs(), 1) / side(product.coefficient.denom(), -1))
+                .negated_if(product.coefficient.is_negative()),
+        )
+    }
+
     pub(super) fn write(&self, product: &Product) -> Expr {
+        if let Some(plain) = product.brackets.is_empty().then(|| self.write_plain(product)).flatten() {
+            return plain;
+        }
         let mut powers: Vec<(Expr, Exact)> = self.bases(&product.monomial);
         for (sum, times) in &product.brackets {
             match powers.iter_mut().find(|(base, _)| base == sum) {
@@ -113,8 +156,12 @@ impl Tidier<'_> {
         }
         let mut coefficient = product.coefficient.abs();
         let mut sides = [Side::default(), Side::default()];
-        let lone_surd = powers.iter().all(|(base, _)| base.has_symbols() || matches!(base, Expr::Num(_))) && coefficient.numer().is_one();
-        let surd = powers.iter().filter(|(_, e)| e.rational() == Some(Q::HALF)).fold(Q::ONE, |all, (base, _)| if let Expr::Num(p) = base { &all * p } else { all });
+        let lone_surd = powers.iter().all(|(base, _)| base.has_symbols() || matches!(base, Expr::Num(_)))
+            && coefficient.numer().is_one();
+        let surd = powers
+            .iter()
+            .filter(|(_, e)| e.rational() == Some(Q::HALF))
+            .fold(Q::ONE, |all, (base, _)| if let Expr::Num(p) = base { &all * p } else { all });
         // d/(2√3), as tables have it, in preference to √3 d/6.
         let surd_below = lone_surd && !surd.is_one() && (&coefficient.denom() / &surd).is_integer();
         if surd_below {
@@ -148,14 +195,17 @@ impl Tidier<'_> {
     /// Falling powers of the symbols, taken as declared; functions and constants come last.
     pub(super) fn term_order(&self, a: &Monomial, b: &Monomial) -> Ordering {
         let key = |atom: &Atom| match atom.kind() {
-            Kind::Sym(name) => (0, self.rank(name), name.to_string()),
+            Kind::Sym(name) if self.rank(name) < usize::MAX => (0, self.rank(name), String::new()),
+            Kind::Sym(name) => (0, usize::MAX, name.to_string()),
             Kind::Pi => (2, 0, String::new()),
+            Kind::Shown(expr) => (1, expr.size(), expr.to_ascii()),
             _ => (1, self.atom(atom).size(), self.atom(atom).to_ascii()),
         };
         let ratio = a.over(b);
         let first = ratio.0.iter().min_by_key(|(atom, _)| key(atom));
         first.map_or(Ordering::Equal, |(atom, exponent)| {
-            let leads = exponent.is_negative() == (key(atom).0 == 1 && !matches!(atom.kind(), Kind::E) && !atom.symbols().is_empty());
+            let leads = exponent.is_negative()
+                == (key(atom).0 == 1 && !matches!(atom.kind(), Kind::E) && !atom.symbols().is_empty());
             if leads { Ordering::Less } else { Ordering::Greater }
         })
     }

@@ -18,7 +18,10 @@ impl Monomial {
 
     fn merge(&self, other: &Monomial, combine: impl Fn(&Q, &Q) -> Q) -> Monomial {
         let mut merged = Vec::with_capacity(self.0.len() + other.0.len());
-        merged.extend(self.paired(other).filter_map(|(atom, a, b)| Some(combine(a, b)).filter(|e| !e.is_zero()).map(|e| (atom.clone(), e))));
+        merged.extend(
+            self.paired(other)
+                .filter_map(|(atom, a, b)| Some(combine(a, b)).filter(|e| !e.is_zero()).map(|e| (atom.clone(), e))),
+        );
         Monomial(merged)
     }
 
@@ -28,7 +31,13 @@ impl Monomial {
         std::iter::from_fn(move || {
             let order = match (left.peek(), right.peek()) {
                 (Some(a), Some(b)) => a.0.cmp(&b.0),
-                (a, _) => if a.is_some() { Ordering::Less } else { Ordering::Greater },
+                (a, _) => {
+                    if a.is_some() {
+                        Ordering::Less
+                    } else {
+                        Ordering::Greater
+                    }
+                }
             };
             match order {
                 Ordering::Less => left.next().map(|(atom, e)| (atom, e, &Q::ZERO)),
@@ -99,7 +108,11 @@ impl Poly {
     }
 
     pub fn term(monomial: Monomial, coefficient: Q) -> Poly {
-        Poly::new(vec![(monomial, coefficient)])
+        if coefficient.bits() < 128 && !coefficient.is_zero() {
+            Poly(vec![(monomial, coefficient)])
+        } else {
+            Poly::new(vec![(monomial, coefficient)])
+        }
     }
 
     pub fn constant(value: Q) -> Poly {
@@ -157,10 +170,13 @@ impl Poly {
     /// The rational and monomial factors common to all terms, and what is left: whole coefficients, the
     /// last of them positive, and no negative exponent.
     pub fn primitive(&self) -> (Q, Monomial, Poly) {
-        let Some((last, leading)) = self.0.last() else { return (Q::ZERO, Monomial::default(), Poly::constant(Q::ONE)) };
+        let Some((last, leading)) = self.0.last() else {
+            return (Q::ZERO, Monomial::default(), Poly::constant(Q::ONE));
+        };
         let size = self.0.iter().fold(Q::ZERO, |common, (_, coefficient)| common.gcd(coefficient));
         let content = if leading.is_negative() { -&size } else { size };
-        let common = self.0.iter().fold(last.clone(), |common, (monomial, _)| common.merge(monomial, |a, b| a.min(b).clone()));
+        let common =
+            self.0.iter().fold(last.clone(), |common, (monomial, _)| common.merge(monomial, |a, b| a.min(b).clone()));
         let rest = Poly(self.0.iter().map(|(m, c)| (m.over(&common), c / &content)).collect());
         (content, common, rest)
     }
@@ -177,7 +193,10 @@ impl Poly {
 
     /// Each power of `atom` that occurs, rising, with its coefficient.
     pub fn powers_of(&self, atom: &Atom) -> Vec<(Q, Poly)> {
-        self.collect(|other| other == atom).into_iter().map(|(monomial, poly)| (monomial.exponent(atom), poly)).collect()
+        self.collect(|other| other == atom)
+            .into_iter()
+            .map(|(monomial, poly)| (monomial.exponent(atom), poly))
+            .collect()
     }
 
     /// Replaces each whole power of `atom^step` by `value`, leaving any remainder and any negative power.
@@ -197,7 +216,8 @@ impl Poly {
         let (content, common, dividend) = self.primitive();
         let quotient_of = |(m, c): (&Monomial, &Q), (n, d): &(Monomial, Q)| {
             let (monomial, coefficient) = (m.over(n), c / d);
-            (coefficient.is_integer() && monomial.0.iter().all(|(_, e)| !e.is_negative())).then_some((monomial, coefficient))
+            (coefficient.is_integer() && monomial.0.iter().all(|(_, e)| !e.is_negative()))
+                .then_some((monomial, coefficient))
         };
         let (leading, lower) = divisor.0.split_last()?;
         quotient_of((&dividend.0[0].0, &dividend.0[0].1), divisor.0.first()?)?;

@@ -45,7 +45,11 @@ pub(super) fn shortest_trig_form(poly: &Poly) -> Poly {
 /// The atom for a polynomial that is not negative.
 fn base_atom(poly: Poly) -> Atom {
     match poly.terms() {
-        [(Monomial(powers), one)] if one.is_one() && matches!(&powers[..], [(atom, e)] if e.is_one() && atom.angle().is_none()) => powers[0].0.clone(),
+        [(Monomial(powers), one)]
+            if one.is_one() && matches!(&powers[..], [(atom, e)] if e.is_one() && atom.angle().is_none()) =>
+        {
+            powers[0].0.clone()
+        }
         _ => Atom::new(Kind::Base(poly)),
     }
 }
@@ -58,19 +62,23 @@ impl Scope<'_> {
             return Err(if root { Undefined::RootOfNegative } else { Undefined::LogarithmOfNegative });
         }
         let factors = shortest_trig_form(value.numerator()).factors();
-        let mut pieces: Vec<(Poly, Q)> = factors.monomial.0.iter().map(|(atom, e)| (Poly::atom(atom), e.clone())).collect();
+        let mut pieces: Vec<(Poly, Q)> =
+            factors.monomial.0.iter().map(|(atom, e)| (Poly::atom(atom), e.clone())).collect();
         pieces.extend(factors.polys.into_iter().map(|(poly, times)| (poly, Q::int(times.into()))));
         pieces.extend(value.bottom().iter().map(|(poly, times)| (poly.clone(), Q::int(-i64::from(*times)))));
         let is_odd = |times: &Q| times.is_integer() && !(times * &Q::HALF).is_integer();
-        let varies = |poly: &Poly| self.variable().is_some_and(|var| poly.atoms().iter().any(|atom| atom.mentions(var)));
+        let varies =
+            |poly: &Poly| self.variable().is_some_and(|var| poly.atoms().iter().any(|atom| atom.mentions(var)));
         let has_varying_sum = pieces.iter().any(|(poly, times)| poly.len() > 1 && is_odd(times) && varies(poly));
 
         let mut powers = prime_powers(&factors.coefficient);
         let (mut together, mut negative) = (Poly::constant(Q::ONE), factors.coefficient.is_negative());
         for (poly, mut times) in pieces {
             let is_base = poly.len() == 1 && matches!(poly.atoms()[0].kind(), Kind::Base(_) | Kind::Prime(_));
-            let sign = if is_base || !times.is_integer() { Some(Sign::Positive) } else { self.sign(&poly.clone().into()) };
-            let stays = root && (if has_varying_sum { varies(&poly) } else { poly.len() > 1 && self.variable().is_none() });
+            let sign =
+                if is_base || !times.is_integer() { Some(Sign::Positive) } else { self.sign(&poly.clone().into()) };
+            let stays =
+                root && (if has_varying_sum { varies(&poly) } else { poly.len() > 1 && self.variable().is_none() });
             if is_odd(&times) && (sign.is_none() || stays) {
                 together = together.times(&poly);
                 times = &times - &Q::ONE;
@@ -122,11 +130,15 @@ impl Scope<'_> {
             if coefficient.abs() > Q::int(4 * budget::MAX_EXPONENT) {
                 budget::halt(Halt::TooLarge);
             }
-            let logarithm = term.powers().unwrap_or_default().iter().find(|(a, e)| e.is_one() && a.argument_of(Func::Ln).is_some());
+            let logarithm =
+                term.powers().unwrap_or_default().iter().find(|(a, e)| e.is_one() && a.argument_of(Func::Ln).is_some());
             match (atom.kind(), logarithm.and_then(|(log, _)| Some((log, log.argument_of(Func::Ln)?)))) {
                 (Kind::E, Some((log, argument))) => self.pow(argument, &(&term / Exact::from(log))),
                 _ if term.rational().is_some() => Ok(Exact::atom_power(atom, &coefficient)),
-                _ => Ok(Exact::atom_power(&Atom::new(Kind::Power(atom.clone(), term.scaled(&coefficient.recip()))), &coefficient)),
+                _ => Ok(Exact::atom_power(
+                    &Atom::new(Kind::Power(atom.clone(), term.scaled(&coefficient.recip()))),
+                    &coefficient,
+                )),
             }
         };
         exponent.terms().into_iter().map(one_term).product()

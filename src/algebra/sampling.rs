@@ -23,7 +23,11 @@ impl Margin {
     pub fn at<S: Scalar>(&self, point: &[S]) -> f64 {
         let terms = self.terms.iter().map(|term| term.at(point));
         let (sum, size) = terms.fold((S::exactly(0.0), 0.0), |(sum, size), term| (sum + term, size + term.mid().abs()));
-        if sum.mid().abs() <= 4.0 * sum.radius() + 1e-28 * size { 0.0 } else { sum.mid() / size * self.bottom.at(point).mid().signum() }
+        if sum.mid().abs() <= 4.0 * sum.radius() + 1e-28 * size {
+            0.0
+        } else {
+            sum.mid() / size * self.bottom.at(point).mid().signum()
+        }
     }
 }
 
@@ -41,18 +45,19 @@ fn customary(symbol: &Symbol, index: usize, scale: f64) -> f64 {
     let spelling = symbol.name.spelling();
     // No two alike, so that nothing holds at this point by coincidence.
     let variety = 1.0 + 0.0137 * (index * 7 % 11) as f64 + 0.00093 * index as f64;
-    variety * match (symbol.dimension, spelling.base) {
-        (Dimension::Angle, _) => 0.74,
-        (Dimension::Number, _) => 2.03,
-        (_, "t" | "T") => 0.13 * scale,
-        (_, "r") => 0.2 * scale,
-        (_, "a" | "c" | "e") if index > 1 => 0.35 * scale,
-        (_, "a") => 1.4 * scale,
-        (_, "d" | "D" | "H") => 1.3 * scale,
-        (_, "h") => 0.85 * scale,
-        (_, "L" | "l") => 2.0 * scale,
-        _ => scale,
-    }
+    variety
+        * match (symbol.dimension, spelling.base) {
+            (Dimension::Angle, _) => 0.74,
+            (Dimension::Number, _) => 2.03,
+            (_, "t" | "T") => 0.13 * scale,
+            (_, "r") => 0.2 * scale,
+            (_, "a" | "c" | "e") if index > 1 => 0.35 * scale,
+            (_, "a") => 1.4 * scale,
+            (_, "d" | "D" | "H") => 1.3 * scale,
+            (_, "h") => 0.85 * scale,
+            (_, "L" | "l") => 2.0 * scale,
+            _ => scale,
+        }
 }
 
 impl Search<'_> {
@@ -63,11 +68,15 @@ impl Search<'_> {
     /// An allowed point in good proportion. With `keep_values`, symbols that have values keep them.
     pub fn proportioned(&self, scale: f64, keep_values: bool) -> Option<Point> {
         let value = |symbol: &Symbol| symbol.value.filter(|_| keep_values).map(Scalar::mid);
-        let ideal: Point = self.symbols.iter().enumerate().map(|(i, s)| value(s).unwrap_or(customary(s, i, scale))).collect();
+        let ideal: Point =
+            self.symbols.iter().enumerate().map(|(i, s)| value(s).unwrap_or(customary(s, i, scale))).collect();
         let free: Vec<usize> = (0..ideal.len()).filter(|&i| value(&self.symbols[i]).is_none()).collect();
         // A constraint among given values alone may hold with equality, and has been judged exactly.
-        let moved: Point = (0..ideal.len()).map(|i| ideal[i] * if free.contains(&i) { 1.618 + 0.1 * i as f64 } else { 1.0 }).collect();
-        let settled = |margin: &Margin| free.len() < ideal.len() && margin.at(&balls(&ideal)) == 0.0 && margin.at(&balls(&moved)) == 0.0;
+        let moved: Point =
+            (0..ideal.len()).map(|i| ideal[i] * if free.contains(&i) { 1.618 + 0.1 * i as f64 } else { 1.0 }).collect();
+        let settled = |margin: &Margin| {
+            free.len() < ideal.len() && margin.at(&balls(&ideal)) == 0.0 && margin.at(&balls(&moved)) == 0.0
+        };
         let open: Vec<&Margin> = self.constraints.iter().filter(|margin| !settled(margin)).collect();
         let mut random = Random::new(11);
         for attempt in 0..8 {
@@ -75,7 +84,13 @@ impl Search<'_> {
             free.iter().for_each(|&i| point[i] *= (f64::from(attempt) * random.between(-1.0, 1.0)).exp());
             for wanted in [0.2, 0.02, 1e-3, 1e-6] {
                 let cost = |point: &[f64]| {
-                    let shortfall = |m: f64| if m.is_nan() { 9.0 } else { (wanted - m).max(0.0).powi(2) + if m < 0.0 { -m * wanted } else { 0.0 } };
+                    let shortfall = |m: f64| {
+                        if m.is_nan() {
+                            9.0
+                        } else {
+                            (wanted - m).max(0.0).powi(2) + if m < 0.0 { -m * wanted } else { 0.0 }
+                        }
+                    };
                     let strain: f64 = free.iter().map(|&i| (point[i] / ideal[i]).ln().powi(2)).sum();
                     open.iter().map(|margin| shortfall(margin.at(point))).sum::<f64>() + 0.05 * wanted * wanted * strain
                 };
@@ -96,8 +111,12 @@ impl Search<'_> {
             let reach = [0.5, 1.5, 1.0, 3.0][if index < 2 { index } else { 2 + index % 2 }];
             if index % 3 == 2 {
                 let factor = random.between(-6.0, 6.0).exp();
-                let zoom = |(value, symbol): (&f64, &Symbol)| value * if symbol.dimension == Dimension::Length { factor } else { 1.0 };
-                point = Some(point.iter().zip(self.symbols).map(zoom).collect::<Point>()).filter(|p| self.allows(p)).unwrap_or(point);
+                let zoom = |(value, symbol): (&f64, &Symbol)| {
+                    value * if symbol.dimension == Dimension::Length { factor } else { 1.0 }
+                };
+                point = Some(point.iter().zip(self.symbols).map(zoom).collect::<Point>())
+                    .filter(|p| self.allows(p))
+                    .unwrap_or(point);
             }
             let first = random.below(centre.len());
             for i in (0..2 * centre.len()).map(|step| (first + step) % centre.len()) {
@@ -139,7 +158,8 @@ impl Search<'_> {
         for factor in [1e3, 1e-3, 1.5, 0.67, 1e3, 1e-3] {
             for i in 0..point.len() {
                 let before = point[i];
-                let limit = if self.symbols[i].dimension == Dimension::Length { f64::INFINITY } else { before.max(40.0) };
+                let limit =
+                    if self.symbols[i].dimension == Dimension::Length { f64::INFINITY } else { before.max(40.0) };
                 self.advance(&mut point, i, (before * factor).min(limit), 24);
                 match value(&point) {
                     found if found < -1e-11 => return true,

@@ -22,7 +22,13 @@ impl Sign {
                 return None;
             }
         }
-        any.then_some(if above { Sign::Positive } else if below { Sign::Negative } else { Sign::Zero })
+        any.then_some(if above {
+            Sign::Positive
+        } else if below {
+            Sign::Negative
+        } else {
+            Sign::Zero
+        })
     }
 }
 
@@ -69,7 +75,9 @@ impl<'a> Scope<'a> {
                     (a, b) => (a == b).then_some(a),
                 }
             }
-            _ => self.scanned_sign(value, var, [from, to]),
+            _ => self.domain.remembered(vec![value.clone(), Exact::symbol(var), from.clone(), to.clone()], || {
+                self.scanned_sign(value, var, [from, to])
+            }),
         }
     }
 
@@ -106,12 +114,14 @@ impl<'a> Scope<'a> {
         let is_negative = |poly: &Poly| {
             let first = poly.terms()[0].1.is_negative();
             let agrees = poly.terms().iter().all(|(monomial, coefficient)| {
-                coefficient.is_negative() == first && monomial.0.iter().all(|(atom, e)| is_positive(atom) || e.to_i64().is_none_or(|e| e % 2 == 0))
+                coefficient.is_negative() == first
+                    && monomial.0.iter().all(|(atom, e)| is_positive(atom) || e.to_i64().is_none_or(|e| e % 2 == 0))
             });
             agrees.then_some(first)
         };
         let mut odd = value.bottom().iter().filter(|(_, times)| times % 2 == 1);
-        let negative = odd.try_fold(is_negative(value.numerator())?, |so_far, (factor, _)| Some(so_far != is_negative(factor)?))?;
+        let negative =
+            odd.try_fold(is_negative(value.numerator())?, |so_far, (factor, _)| Some(so_far != is_negative(factor)?))?;
         Some(if negative { Sign::Negative } else { Sign::Positive })
     }
 }

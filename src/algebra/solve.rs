@@ -36,7 +36,8 @@ impl Scope<'_> {
             });
         }
         // A sign change that no solution accounts for has no closed form.
-        let reach = 8.0 * zeros.iter().map(value).chain(domain.reference_point()).fold(2.0, |most: f64, v| most.max(v.abs()));
+        let reach =
+            8.0 * zeros.iter().map(value).chain(domain.reference_point()).fold(2.0, |most: f64, v| most.max(v.abs()));
         let (from, to) = range.map_or((-reach, reach), |(from, to)| (value(from), value(to)));
         for crossing in self.crossings(f, var, from, to) {
             if !zeros.iter().any(|zero| (value(zero) - crossing).abs() <= 1e-5 * (to - from).abs()) {
@@ -82,7 +83,8 @@ impl Scope<'_> {
         let compiled = self.compiled(f, var);
         let mut f = compiled.along(&super::sampling::balls(&self.domain.reference_point()));
         let points = (0..=STEPS).map(|step| from + (to - from) * f64::from(step) / f64::from(STEPS));
-        let signed: Vec<(f64, Ball)> = points.map(|t| (t, f(t))).filter(|(_, v)| v.mid.is_nan() || v.mid.abs() > 16.0 * v.radius).collect();
+        let signed: Vec<(f64, Ball)> =
+            points.map(|t| (t, f(t))).filter(|(_, v)| v.mid.is_nan() || v.mid.abs() > 16.0 * v.radius).collect();
         let mut crossings = Vec::new();
         for pair in signed.windows(2).filter(|pair| pair[0].1.mid * pair[1].1.mid < 0.0) {
             let at = bisect(|t| f(t).mid(), pair[0].0, pair[1].0);
@@ -115,10 +117,14 @@ impl Solver<'_> {
             return Some(solutions);
         }
         // A root, a modulus or a cosine goes when it is moved to one side and both sides are squared.
-        let removable = |atom: &&Atom| atom.radicand().is_some() || atom.argument_of(Func::Cos).or(atom.argument_of(Func::Abs)).is_some();
+        let removable = |atom: &&Atom| {
+            atom.radicand().is_some() || atom.argument_of(Func::Cos).or(atom.argument_of(Func::Abs)).is_some()
+        };
         let atom = atoms.iter().find(removable)?;
         let [(_, free), (exponent, with)] = &f.numerator().powers_of(atom)[..] else { return None };
-        let square = atom.argument_of(Func::Abs).map_or_else(|| Exact::atom_power(atom, &(exponent + exponent)), |inner| inner.powi(2));
+        let square = atom
+            .argument_of(Func::Abs)
+            .map_or_else(|| Exact::atom_power(atom, &(exponent + exponent)), |inner| inner.powi(2));
         Some(self.candidates(&(Exact::from(free.pow(2)) - Exact::from(with.pow(2)) * square), depth))
     }
 
@@ -154,7 +160,8 @@ impl Solver<'_> {
         if step.is_one() {
             return Some(values);
         }
-        let roots = values.iter().flat_map(|v| [v.clone(), -v]).filter_map(|v| self.scope.pow(&v, &step.recip().into()).ok());
+        let roots =
+            values.iter().flat_map(|v| [v.clone(), -v]).filter_map(|v| self.scope.pow(&v, &step.recip().into()).ok());
         Some(roots.flat_map(|root| [-&root, root]).collect())
     }
 
@@ -165,7 +172,9 @@ impl Solver<'_> {
         match atom.kind() {
             Kind::Sym(_) => Some(vec![value.clone()]),
             Kind::Base(_) => equate(&atom.into(), value.clone()),
-            Kind::Power(base, exponent) if base.mentions(self.var) => equate(&base.into(), scope.pow(value, &exponent.recip()).ok()?),
+            Kind::Power(base, exponent) if base.mentions(self.var) => {
+                equate(&base.into(), scope.pow(value, &exponent.recip()).ok()?)
+            }
             Kind::Power(base, exponent) => equate(exponent, scope.ln(value).ok()? / scope.ln(&base.into()).ok()?),
             Kind::Call(func, arguments) => {
                 let inner = &arguments[0];
@@ -176,8 +185,13 @@ impl Solver<'_> {
                     Func::Acos => through(Func::Cos),
                     Func::Atan => through(Func::Tan),
                     Func::Abs => Some([equate(inner, value.clone())?, equate(inner, -value)?].concat()),
-                    Func::Sin => scope.inverse(Func::Asin, value).ok().and_then(|a| self.periodic(inner, [Exact::pi() - &a, a], depth)),
-                    Func::Cos => scope.inverse(Func::Acos, value).ok().and_then(|a| self.periodic(inner, [-&a, a], depth)),
+                    Func::Sin => scope
+                        .inverse(Func::Asin, value)
+                        .ok()
+                        .and_then(|a| self.periodic(inner, [Exact::pi() - &a, a], depth)),
+                    Func::Cos => {
+                        scope.inverse(Func::Acos, value).ok().and_then(|a| self.periodic(inner, [-&a, a], depth))
+                    }
                     _ => None,
                 }
             }
@@ -194,6 +208,10 @@ impl Solver<'_> {
             return None;
         }
         let turns = (a.min(b).floor() as i64 - 1..=a.max(b).ceil() as i64).map(|k| Exact::pi() * Exact::int(2 * k));
-        Some(turns.flat_map(|turn| angles.iter().flat_map(move |angle| self.candidates(&(inner - angle - &turn), depth))).collect())
+        Some(
+            turns
+                .flat_map(|turn| angles.iter().flat_map(move |angle| self.candidates(&(inner - angle - &turn), depth)))
+                .collect(),
+        )
     }
 }

@@ -8,12 +8,22 @@ use crate::syntax::{Source, Vocabulary, parse_setting};
 pub fn domain() -> Domain {
     use Dimension::{Angle, Length, Number};
     let symbol = |(name, dimension)| Symbol { name: Name::new(name), dimension, value: None };
-    Domain::new([("a", Length), ("b", Length), ("c", Length), ("n", Number), ("alpha", Angle)].map(symbol).into(), 1.0, Vec::new())
+    Domain::new(
+        [("a", Length), ("b", Length), ("c", Length), ("n", Number), ("alpha", Angle)].map(symbol).into(),
+        1.0,
+        Vec::new(),
+    )
 }
 
 pub fn expr(text: &str) -> Expr {
     let (bindings, _) = parse_setting(&Source::new("test", &format!("f = {text}")).unwrap()).unwrap();
-    let vocabulary = Vocabulary { names: &[], variables: &[Name::new("x"), Name::new("y")], unit: None, open: true, whole_words: |_| false };
+    let vocabulary = Vocabulary {
+        names: &[],
+        variables: &[Name::new("x"), Name::new("y")],
+        unit: None,
+        open: true,
+        whole_words: |_| false,
+    };
     vocabulary.read(&bindings[0].value).unwrap()
 }
 
@@ -23,7 +33,8 @@ pub fn exact(text: &str) -> Exact {
 
 pub fn random_polynomial(random: &mut Random) -> Exact {
     let mut term = || {
-        let powers: Exact = ["a", "b", "c"].iter().map(|name| Exact::symbol(&Name::new(name)).powi(random.below(3) as i64)).product();
+        let powers: Exact =
+            ["a", "b", "c"].iter().map(|name| Exact::symbol(&Name::new(name)).powi(random.below(3) as i64)).product();
         powers * Exact::int([1, -1, 2, -3, 5][random.below(5)])
     };
     term() + term() + term()

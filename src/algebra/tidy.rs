@@ -23,16 +23,29 @@ pub struct Tidier<'a> {
     effort: Cell<usize>,
     products: RefCell<HashMap<Poly, Product>>,
     written: RefCell<HashMap<Exact, Expr>>,
+    integrands: RefCell<HashMap<(Exact, Name), Expr>>,
 }
 
 impl<'a> Tidier<'a> {
     pub fn new(domain: &'a Domain, lengths: &[Exact]) -> Tidier<'a> {
         let reference = domain.reference().into_iter().map(|(name, value)| (name, value.mid())).collect();
-        let mut tidier = Tidier { domain, reference, lengths: Vec::new(), effort: Cell::new(0), products: RefCell::default(), written: RefCell::default() };
+        let mut tidier = Tidier {
+            domain,
+            reference,
+            lengths: Vec::new(),
+            effort: Cell::new(0),
+            products: RefCell::default(),
+            written: RefCell::default(),
+            integrands: RefCell::default(),
+        };
         for length in lengths.iter().filter(|length| length.bottom().is_empty() && (2..=3).contains(&length.length())) {
             let poly = tidier.upright(length.numerator().primitive().2).1;
-            let is_linear = poly.terms().iter().all(|(m, _)| matches!(&m.0[..], [(atom, e)] if e.is_one() && matches!(atom.kind(), Kind::Sym(_))));
-            if is_linear && tidier.lengths.len() < MAX_LENGTHS && tidier.lengths.iter().all(|(known, _)| *known != poly) {
+            let is_linear = poly
+                .terms()
+                .iter()
+                .all(|(m, _)| matches!(&m.0[..], [(atom, e)] if e.is_one() && matches!(atom.kind(), Kind::Sym(_))));
+            if is_linear && tidier.lengths.len() < MAX_LENGTHS && tidier.lengths.iter().all(|(known, _)| *known != poly)
+            {
                 tidier.lengths.push((poly.clone(), tidier.expanded(&poly)));
             }
         }
@@ -50,7 +63,9 @@ impl<'a> Tidier<'a> {
             cost += usize::from(matches!(node, Expr::Div(..) | Expr::Neg(_)));
             if matches!(node, Expr::Mul(_) | Expr::Times(_) | Expr::Pow(..) | Expr::Neg(_)) {
                 node.each_child(&mut |child| match child {
-                    Expr::Add(_) if self.lengths.iter().any(|(_, length)| length == child) => cost += 3,
+                    Expr::Add(_) if !child.has_symbols() || self.lengths.iter().any(|(_, length)| length == child) => {
+                        cost += 3
+                    }
                     Expr::Add(_) => cost += 13,
                     _ => {}
                 });
@@ -61,6 +76,10 @@ impl<'a> Tidier<'a> {
 
     /// The first of the cheapest.
     pub fn shortest(&self, candidates: impl IntoIterator<Item = Expr>) -> Expr {
+        let mut candidates: Vec<Expr> = candidates.into_iter().collect();
+        if candidates.len() == 1 {
+            return candidates.remove(0);
+        }
         candidates.into_iter().min_by_key(|candidate| self.cost(candidate)).unwrap_or(Expr::ZERO)
     }
 
@@ -73,10 +92,14 @@ impl<'a> Tidier<'a> {
         }
         let outer = self.effort.replace(EFFORT);
         let forms = || {
-            let fractions = self.rewritings(value.numerator()).into_iter().flat_map(|top| self.fractions(&top, value.bottom()));
+            let by_constants = self.by_constants(value);
+            // Regrouping a long polynomial in π and the symbols together is slow, and reads worse.
+            self.effort.set(if by_constants.is_some() && value.length() > 8 { 0 } else { EFFORT });
+            let fractions =
+                self.rewritings(value.numerator()).into_iter().flat_map(|top| self.fractions(&top, value.bottom()));
             let best = self.shortest(fractions);
             // Keeping each constant such as 1 − π/4 in one piece is worth a few more symbols.
-            self.by_constants(value).filter(|form| 4 * self.cost(form) <= 5 * self.cost(&best)).unwrap_or(best)
+            by_constants.filter(|form| 4 * self.cost(form) <= 5 * self.cost(&best)).unwrap_or(best)
         };
         let expr = budget::within(budget::WHOLE_SHAPE / 30, forms).unwrap_or_else(|_| value.to_expr());
         self.effort.set(outer);
@@ -87,7 +110,10 @@ impl<'a> Tidier<'a> {
     /// One term for each irrational constant that multiplies the symbols: t + (10 − 3π)r/(3(4 − π)).
     fn by_constants(&self, value: &Exact) -> Option<Expr> {
         let is_constant = |atom: &Atom| atom.symbols().is_empty();
-        if !value.atoms().iter().any(is_constant) || value.length() > MAX_TERMS_TO_REGROUP || value.denominators().iter().any(|(f, _)| !f.symbols().is_empty()) {
+        if !value.atoms().iter().any(is_constant)
+            || value.length() > MAX_TERMS_TO_REGROUP
+            || value.denominators().iter().any(|(f, _)| !f.symbols().is_empty())
+        {
             return None;
         }
         let mut groups: Vec<(Exact, Exact)> = Vec::new();
@@ -97,7 +123,9 @@ impl<'a> Tidier<'a> {
                 None => groups.push((constant, kernel)),
             }
         }
-        groups.sort_by_cached_key(|(constant, sum)| (constant.length(), usize::MAX - sum.length(), constant.to_expr().to_ascii()));
+        groups.sort_by_cached_key(|(constant, sum)| {
+            (constant.length(), usize::MAX - sum.length(), constant.to_expr().to_ascii())
+        });
         let has_sums = groups.len() > 1 && groups.iter().any(|(constant, _)| constant.length() > 1);
         has_sums.then(|| positive_first(groups.iter().map(|(constant, sum)| self.tidy(&(constant * sum)))))
     }
@@ -106,19 +134,33 @@ impl<'a> Tidier<'a> {
     pub fn as_one_fraction(&self, value: &Exact) -> Expr {
         let (content, ..) = value.numerator().primitive();
         let mut terms = self.expanded(&value.numerator().scaled(&content.denom())).terms().to_vec();
-        let angle = |term: &Expr| term.split_sign().1.factors().last().filter(|_| term.has_symbols()).map(|wave| (wave.size(), wave.to_ascii()));
+        let angle = |term: &Expr| {
+            term.split_sign()
+                .1
+                .factors()
+                .last()
+                .filter(|_| term.has_symbols())
+                .map(|wave| (wave.size(), wave.to_ascii()))
+        };
         terms.sort_by_key(angle);
         Expr::sum(terms) / Expr::Num(content.denom())
     }
 
     /// In powers of sines and cosines, never multiple angles: an integrand before an identity is applied to it.
     pub fn in_powers(&self, value: &Exact, var: &Name) -> Expr {
-        let tops = [value.numerator().clone(), as_cosines(value.numerator()), with_powers_raised(value.numerator())];
+        let key = (value.clone(), var.clone());
+        if let Some(known) = self.integrands.borrow().get(&key) {
+            return known.clone();
+        }
+        let mut tops =
+            vec![value.numerator().clone(), as_cosines(value.numerator()), with_powers_raised(value.numerator())];
+        tops.dedup();
         let forms = |top: &Poly| match value.bottom() {
             [] => vec![self.by_kernel(top, var, &|term| self.shortest(self.fractions(&term, &[])))],
             bottom => self.fractions(top, bottom),
         };
-        self.shortest(tops.iter().flat_map(forms))
+        let best = self.shortest(tops.iter().flat_map(forms));
+        self.integrands.borrow_mut().entry(key).or_insert(best).clone()
     }
 
     /// As a sum with one term for each way in which it depends on `var`, rising.
@@ -152,7 +194,9 @@ impl<'a> Tidier<'a> {
             let groups: Vec<(Monomial, [Poly; 3])> = (poly.collect(|atom| atom.angle().is_none()).into_iter())
                 .map(|(rest, trig)| (rest, [self.as_waves(&trig), trig.clone(), as_cosines(&trig)]))
                 .collect();
-            let each_group = |pick: &dyn Fn(&[Poly; 3]) -> &Poly| Poly::sum(groups.iter().map(|(rest, all)| pick(all).times_term(rest, &Q::ONE)));
+            let each_group = |pick: &dyn Fn(&[Poly; 3]) -> &Poly| {
+                Poly::sum(groups.iter().map(|(rest, all)| pick(all).times_term(rest, &Q::ONE)))
+            };
             forms.insert(0, each_group(&|all| all.iter().min_by_key(|form| form.len()).unwrap_or(&all[1])));
             forms.push(each_group(&|all| std::cmp::min_by_key(&all[1], &all[2], |form| form.len())));
             forms.extend([each_group(&|all| &all[0]), each_group(&|all| &all[2])]);
@@ -163,16 +207,23 @@ impl<'a> Tidier<'a> {
                 let argument = a.argument_of(Func::Ln)? * b.argument_of(Func::Ln)?.powi(sign);
                 let joined = Poly::atom(&Atom::new(Kind::Shown(Func::Ln.of(self.tidy(&argument)))));
                 let form = poly.replace(a, &Q::ONE, &joined.plus(&Poly::atom(b).scaled(&Q::int(-sign))));
-                (!form.atoms().contains(b) && (sign > 0 || self.domain.value_at_reference(&argument) >= 1.0)).then_some(form)
+                (!form.atoms().contains(b) && (sign > 0 || self.domain.value_at_reference(&argument) >= 1.0))
+                    .then_some(form)
             }));
         }
         let mut seen = Vec::new();
-        forms.retain(|form| !seen.contains(form) && { seen.push(form.clone()); true });
+        forms.retain(|form| {
+            !seen.contains(form) && {
+                seen.push(form.clone());
+                true
+            }
+        });
         forms
     }
 
     fn as_waves(&self, poly: &Poly) -> Poly {
-        let wave = |(amplitude, func, angle): (Poly, Func, Exact)| amplitude.times(self.closed_wave(func, &angle).numerator());
+        let wave =
+            |(amplitude, func, angle): (Poly, Func, Exact)| amplitude.times(self.closed_wave(func, &angle).numerator());
         waves_of(poly, &|_| true).map_or_else(|| poly.clone(), |waves| Poly::sum(waves.into_iter().map(wave)))
     }
 
@@ -184,8 +235,12 @@ impl<'a> Tidier<'a> {
         for (atom, _) in &top.primitive().1.0 {
             let Kind::Base(radicand) = atom.kind() else { continue };
             let inside = radicand.factors();
-            while !inside.polys.is_empty() && inside.polys.iter().all(|(f, n)| bottom.iter().any(|(g, m)| f == g && m >= n)) {
-                bottom.iter_mut().for_each(|(g, m)| *m -= inside.polys.iter().find(|(f, _)| f == g).map_or(0, |(_, n)| *n));
+            while !inside.polys.is_empty()
+                && inside.polys.iter().all(|(f, n)| bottom.iter().any(|(g, m)| f == g && m >= n))
+            {
+                bottom
+                    .iter_mut()
+                    .for_each(|(g, m)| *m -= inside.polys.iter().find(|(f, _)| f == g).map_or(0, |(_, n)| *n));
                 let monomial = inside.monomial.over(&Monomial::of(atom, Q::ONE));
                 below = below.times(&Product::term(inside.coefficient.clone(), monomial), 1);
             }
@@ -196,10 +251,25 @@ impl<'a> Tidier<'a> {
         if (2..=MAX_TERMS_TO_REGROUP).contains(&top.len()) && below.brackets.is_empty() {
             let top = top.times_term(&below.monomial, &below.coefficient);
             // With the fractions inside the bracket: (π/8 − 8/(9π))R⁴.
-            let outside = Monomial(top.primitive().1.0.into_iter().filter(|(atom, e)| !(atom.symbols().is_empty() || (e.is_negative() && top.terms().iter().any(|(m, _)| m.exponent(atom) != *e)))).collect());
+            let outside = Monomial(
+                top.primitive()
+                    .1
+                    .0
+                    .into_iter()
+                    .filter(|(atom, e)| {
+                        !(atom.symbols().is_empty()
+                            || (e.is_negative() && top.terms().iter().any(|(m, _)| m.exponent(atom) != *e)))
+                    })
+                    .collect(),
+            );
             let brackets = vec![(self.expanded(&top.times_term(&outside.inverse(), &Q::ONE)), 1)];
             // A factor common to every term is taken out, even where leaving it in would be as short.
-            let expanded = (outside.0.is_empty() && top.terms().iter().all(|(m, _)| m.0.iter().all(|(atom, e)| !e.is_negative() || atom.symbols().is_empty()))) || top.len() > 3;
+            let expanded = (outside.0.is_empty()
+                && top
+                    .terms()
+                    .iter()
+                    .all(|(m, _)| m.0.iter().all(|(atom, e)| !e.is_negative() || atom.symbols().is_empty())))
+                || top.len() > 3;
             let is_coefficient = !outside.0.is_empty() && !brackets[0].0.has_symbols();
             forms.insert(usize::from(!is_coefficient), self.write(&Product { monomial: outside, brackets, ..one }));
             forms.extend(expanded.then(|| self.expanded(&top)));
@@ -229,9 +299,14 @@ impl<'a> Tidier<'a> {
 
     fn cheapest(&self, forms: Vec<Product>) -> Product {
         // As a factor, so that a bracket costs what it will in place.
-        let cost = |form: &Product| self.cost(&Expr::Mul(vec![self.write(&Product { coefficient: form.coefficient.abs(), ..form.clone() })]));
+        let cost = |form: &Product| {
+            self.cost(&Expr::Mul(vec![self.write(&Product { coefficient: form.coefficient.abs(), ..form.clone() })]))
+        };
         let only = forms.len() == 1;
-        forms.into_iter().min_by_key(|form| if only { 0 } else { cost(form) }).unwrap_or(Product::term(Q::ONE, Monomial::default()))
+        forms
+            .into_iter()
+            .min_by_key(|form| if only { 0 } else { cost(form) })
+            .unwrap_or(Product::term(Q::ONE, Monomial::default()))
     }
 
     /// Multiplies factors together again where that is shorter: (D − d)(D + d) is D² − d².
@@ -239,7 +314,8 @@ impl<'a> Tidier<'a> {
         let mut factors = factors.to_vec();
         let pairs = |count: usize| (0..count).flat_map(|j| (0..j).map(move |i| (i, j)));
         while let Some((i, j, joined)) = pairs(factors.len()).find_map(|(i, j)| {
-            let joined = (factors[i].1 == factors[j].1 && factors[i].0.len() + factors[j].0.len() <= 8).then(|| factors[i].0.times(&factors[j].0))?;
+            let joined = (factors[i].1 == factors[j].1 && factors[i].0.len() + factors[j].0.len() <= 8)
+                .then(|| factors[i].0.times(&factors[j].0))?;
             (joined.len() == 2).then_some((i, j, joined))
         }) {
             factors[i].0 = joined;
@@ -252,7 +328,8 @@ impl<'a> Tidier<'a> {
     /// Negated if need be, so that it is positive for the shape: b − t, not t − b.
     fn upright(&self, poly: Poly) -> (bool, Poly) {
         let value: f64 = poly.to_expr().at(&self.reference);
-        let first = || poly.terms().iter().min_by(|a, b| self.term_order(&a.0, &b.0)).is_some_and(|(_, c)| c.is_negative());
+        let first =
+            || poly.terms().iter().min_by(|a, b| self.term_order(&a.0, &b.0)).is_some_and(|(_, c)| c.is_negative());
         let negative = if value.is_nan() || value == 0.0 { first() } else { value < 0.0 };
         (negative, if negative { poly.scaled(&Q::int(-1)) } else { poly })
     }
@@ -268,12 +345,16 @@ impl<'a> Tidier<'a> {
             if let Some(shorter) = self.in_lengths(&poly) {
                 forms.push(self.product(&shorter).times(&sign, 1));
             }
-            let mut groupings: Vec<Vec<(Monomial, Poly)>> = poly.atoms().iter().map(|atom| poly.collect(|other| other == atom)).collect();
+            let mut groupings: Vec<Vec<(Monomial, Poly)>> =
+                poly.atoms().iter().map(|atom| poly.collect(|other| other == atom)).collect();
             groupings.retain(|groups| groups.len() < poly.len());
-            groupings.sort_by_cached_key(|groups| (groups.len(), self.write(&Product::term(Q::ONE, groups[groups.len() - 1].0.clone())).to_ascii()));
+            groupings.sort_by_cached_key(|groups| {
+                (groups.len(), self.write(&Product::term(Q::ONE, groups[groups.len() - 1].0.clone())).to_ascii())
+            });
             for mut groups in groupings.into_iter().take(if poly.len() <= 8 { 3 } else { 2 }) {
                 groups.sort_by(|a, b| self.term_order(&a.0, &b.0));
-                let terms = groups.iter().map(|(power, rest)| self.write(&self.product(&rest.times_term(power, &Q::ONE))));
+                let terms =
+                    groups.iter().map(|(power, rest)| self.write(&self.product(&rest.times_term(power, &Q::ONE))));
                 forms.push(bracket(positive_first(terms)));
             }
         }
@@ -296,7 +377,8 @@ impl<'a> Tidier<'a> {
 }
 
 fn as_cosines(poly: &Poly) -> Poly {
-    let sines = poly.atoms().into_iter().filter_map(|sin| Some((Atom::call(Func::Cos, sin.argument_of(Func::Sin)?), sin)));
+    let sines =
+        poly.atoms().into_iter().filter_map(|sin| Some((Atom::call(Func::Cos, sin.argument_of(Func::Sin)?), sin)));
     sines.fold(poly.clone(), |poly, (cos, sin)| trade_squares(&poly, &sin, &cos))
 }
 
@@ -305,8 +387,13 @@ fn with_powers_raised(poly: &Poly) -> Poly {
     let mut poly = poly.clone();
     for atom in poly.atoms().iter().filter(|_| poly.len() <= MAX_TERMS_TO_REGROUP).cloned().collect::<Vec<Atom>>() {
         let (factor, power) = match (atom.kind(), atom.argument_of(Func::Sin)) {
-            (Kind::Base(radicand), _) if radicand.len() > 1 && poly.powers_of(&atom).len() == 1 => (radicand.clone(), Monomial::of(&atom, Q::ONE)),
-            (_, Some(angle)) => (Poly::constant(Q::ONE).plus(&Poly::term(Monomial::of(&atom, Q::int(2)), Q::int(-1))), Monomial::of(&Atom::call(Func::Cos, angle), Q::int(2))),
+            (Kind::Base(radicand), _) if radicand.len() > 1 && poly.powers_of(&atom).len() == 1 => {
+                (radicand.clone(), Monomial::of(&atom, Q::ONE))
+            }
+            (_, Some(angle)) => (
+                Poly::constant(Q::ONE).plus(&Poly::term(Monomial::of(&atom, Q::int(2)), Q::int(-1))),
+                Monomial::of(&Atom::call(Func::Cos, angle), Q::int(2)),
+            ),
             _ => continue,
         };
         let (content, common, primitive) = factor.primitive();

@@ -97,7 +97,9 @@ impl Scope<'_> {
             candidates.push(Exact::pi() * Exact::ratio(twelfths.round() as i64, 12));
         }
         for angle in value.atoms().iter().filter_map(Atom::angle).filter(|_| value.length() <= 2) {
-            for (quarter_turns, multiple) in [0, 1, -1, 2, -2, 3, -3, 4].into_iter().flat_map(|q| [1, -1, 2, -2].map(|m| (q, m))) {
+            for (quarter_turns, multiple) in
+                [0, 1, -1, 2, -2, 3, -3, 4].into_iter().flat_map(|q| [1, -1, 2, -2].map(|m| (q, m)))
+            {
                 candidates.push(Exact::pi() * Exact::ratio(quarter_turns, 2) + angle * Exact::int(multiple));
             }
         }

@@ -60,6 +60,10 @@ impl Exact {
             return None;
         }
         let waves = waves_of(self.numerator(), chosen)?.into_iter();
-        Some(waves.map(|(amplitude, func, angle)| Wave { amplitude: self.with_numerator(amplitude), func, angle }).collect())
+        Some(
+            waves
+                .map(|(amplitude, func, angle)| Wave { amplitude: self.with_numerator(amplitude), func, angle })
+                .collect(),
+        )
     }
 }

@@ -53,9 +53,20 @@ enum Rule {
     ByPartsTwice,
     Reduction(Exact),
     /// `new = inner`, and the derivative of `inner`.
-    Inner { new: Name, inner: Exact, slope: Exact },
+    Inner {
+        new: Name,
+        inner: Exact,
+        slope: Exact,
+    },
     /// `var = by`, the derivative of `by`, and the root that goes: its centre, what is under it, and what it becomes.
-    Trigonometric { new: Name, by: Exact, slope: Exact, centre: Exact, radicand: Exact, root: Exact },
+    Trigonometric {
+        new: Name,
+        by: Exact,
+        slope: Exact,
+        centre: Exact,
+        radicand: Exact,
+        root: Exact,
+    },
     NoClosedForm,
 }
 
@@ -73,24 +84,19 @@ impl Work {
     pub fn value(&self) -> &Exact {
         &self.0.value
     }
-
-    /// How hard it was, for choosing between two ways to the same result.
-    pub fn effort(&self) -> usize {
-        fn effort(node: &Node) -> usize {
-            let own = match node.rule {
-                Rule::NoClosedForm => 1000,
-                Rule::Plain | Rule::Table(_) => 0,
-                _ => 6,
-            };
-            own + node.item.terms.iter().map(Exact::length).sum::<usize>() + node.children.iter().map(effort).sum::<usize>()
-        }
-        effort(&self.0)
-    }
 }
 
 /// Where no closed form is found, the value holds the integral itself.
 pub fn integrate(domain: &Domain, integrand: &Exact, var: &Name, from: &Exact, to: &Exact) -> Work {
-    let item = Item { coefficient: Exact::int(1), terms: Vec::new(), var: var.clone(), from: from.clone(), to: to.clone(), as_waves: false, is_bracket: false };
+    let item = Item {
+        coefficient: Exact::int(1),
+        terms: Vec::new(),
+        var: var.clone(),
+        from: from.clone(),
+        to: to.clone(),
+        as_waves: false,
+        is_bracket: false,
+    };
     let item = item.of(domain, integrand);
     let integrator = Integrator { domain, used: vec![var.clone()], depth: 0 };
     // A sum of powers needs no search, and gets all the work that it takes.
@@ -116,7 +122,12 @@ impl<'a> Integrator<'a> {
     fn solve(&self, item: &Item) -> Option<Node> {
         budget::spend(20);
         if item.is_bracket {
-            let at = |end| item.terms.iter().map(|term| self.domain.scope().substitute(term, &item.var, end)).sum::<Result<Exact, Undefined>>();
+            let at = |end| {
+                item.terms
+                    .iter()
+                    .map(|term| self.domain.scope().substitute(term, &item.var, end))
+                    .sum::<Result<Exact, Undefined>>()
+            };
             let value = &item.coefficient * (at(&item.to).ok()? - at(&item.from).ok()?);
             return Some(Node { item: item.clone(), rule: Rule::Plain, children: Vec::new(), value });
         }
@@ -131,7 +142,8 @@ impl<'a> Integrator<'a> {
         let mut used = self.used.clone();
         used.extend(next.iter().map(|next| next.var.clone()).filter(|var| !self.used.contains(var)).take(1));
         let deeper = Integrator { domain: self.domain, used, depth: self.depth + 1 };
-        let live = next.iter().filter(|next| !next.coefficient.is_zero() && next.terms.iter().any(|term| !term.is_zero()));
+        let live =
+            next.iter().filter(|next| !next.coefficient.is_zero() && next.terms.iter().any(|term| !term.is_zero()));
         let children: Vec<Node> = live.map(|next| deeper.solve(next)).collect::<Option<_>>()?;
         Some(Node { item: item.clone(), rule, value: children.iter().map(|child| child.value.clone()).sum(), children })
     }

@@ -26,7 +26,8 @@ impl Integrator<'_> {
             if other.mentions(var) {
                 let is_wave = |atom: &Atom| atom.angle().is_some() || self.is_exponential(atom, var);
                 other.atoms().iter().all(is_wave).then_some(())?;
-                let integrated = self.antiderivative(&scope, other, var).or_else(|| self.of_damped_wave(&scope, other, var))?;
+                let integrated =
+                    self.antiderivative(&scope, other, var).or_else(|| self.of_damped_wave(&scope, other, var))?;
                 left = left - scope.derivative(polynomial, var)? * &integrated;
                 outside = outside + polynomial * integrated;
             } else {
@@ -42,7 +43,9 @@ impl Integrator<'_> {
     }
 
     fn of_sum(&self, scope: &Scope, sum: &Exact, var: &Name) -> Option<Exact> {
-        let term = |(kernel, coefficient): (Exact, Exact)| Some(self.antiderivative(scope, &kernel, var)? * Some(coefficient).filter(|c| !c.mentions(var))?);
+        let term = |(kernel, coefficient): (Exact, Exact)| {
+            Some(self.antiderivative(scope, &kernel, var)? * Some(coefficient).filter(|c| !c.mentions(var))?)
+        };
         sum.collect(|atom| atom.mentions(var)).into_iter().map(term).sum()
     }
 
@@ -57,16 +60,20 @@ impl Integrator<'_> {
     /// Powers times a logarithm or an inverse trigonometric function, which is differentiated.
     pub(super) fn by_parts_on_inverse(&self, item: &Item) -> Option<Node> {
         let (scope, var, body) = (self.scope(item), &item.var, item.body());
-        let is_inverse = |atom: &Atom| matches!(atom.kind(), Kind::Call(Func::Ln | Func::Asin | Func::Acos | Func::Atan, _));
+        let is_inverse =
+            |atom: &Atom| matches!(atom.kind(), Kind::Call(Func::Ln | Func::Asin | Func::Acos | Func::Atan, _));
         let groups = body.collect(|atom| atom.mentions(var) && is_inverse(atom));
         let (mut outside, mut left) = (Exact::zero(), Exact::zero());
         for (inverse, factor) in &groups {
             inverse.powers()?.iter().all(|(_, power)| power.is_integer() && !power.is_negative()).then_some(())?;
-            let integrated = self.of_sum(&scope, factor, var).filter(|found| !found.atoms_in(var).iter().any(is_inverse))?;
+            let integrated =
+                self.of_sum(&scope, factor, var).filter(|found| !found.atoms_in(var).iter().any(is_inverse))?;
             left = left - &integrated * scope.derivative(inverse, var)?;
             outside = outside + inverse * integrated;
         }
         let single = if let [only] = &groups[..] { Some(only.clone()) } else { None };
-        (!left.is_zero()).then(|| self.step(item, Rule::ByParts(single), vec![item.bracket(vec![outside]), item.of(self.domain, &left)]))?
+        (!left.is_zero()).then(|| {
+            self.step(item, Rule::ByParts(single), vec![item.bracket(vec![outside]), item.of(self.domain, &left)])
+        })?
     }
 }

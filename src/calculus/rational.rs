@@ -26,7 +26,11 @@ fn poles(value: &Exact, var: &Name) -> Vec<(Exact, i64)> {
     let x = Atom::symbol(var);
     let exponent = |(kernel, _): &(Exact, Exact)| kernel.powers()?.first()?.1.to_i64();
     let lowest = value.collect(|atom| *atom == x).iter().filter_map(exponent).min().filter(|lowest| *lowest < 0);
-    let others = value.denominators().into_iter().filter(|(factor, _)| factor.mentions(var)).map(|(factor, times)| (factor, times.into()));
+    let others = value
+        .denominators()
+        .into_iter()
+        .filter(|(factor, _)| factor.mentions(var))
+        .map(|(factor, times)| (factor, times.into()));
     lowest.map(|lowest| (Exact::symbol(var), -lowest)).into_iter().chain(others).collect()
 }
 
@@ -39,7 +43,9 @@ fn leading_fraction(value: &Exact, factor: &Exact, power: i64, var: &Name) -> Op
     let (r, s) = remainder(&below.polynomial_in(var)?, &divisor);
     // Dividing by r + s·x is multiplying by its conjugate and dividing by their product, which is constant.
     let conjugate = [if let [_, b, a] = &divisor[..] { &r - &s * b / a } else { r.clone() }, -&s];
-    let times_conjugate = |u: &Exact, v: &Exact| remainder(&[u * &conjugate[0], u * &conjugate[1] + v * &conjugate[0], v * &conjugate[1]], &divisor);
+    let times_conjugate = |u: &Exact, v: &Exact| {
+        remainder(&[u * &conjugate[0], u * &conjugate[1] + v * &conjugate[0], v * &conjugate[1]], &divisor)
+    };
     let (scale, (constant, linear)) = (times_conjugate(&r, &s).0.checked_recip()?, times_conjugate(&p, &q));
     Some(Fraction { constant: constant * &scale, linear: linear * scale, factor: factor.clone(), power })
 }
@@ -98,7 +104,11 @@ impl Integrator<'_> {
                 }
             }
         }
-        let powers = rest.polynomial_in(var)?.into_iter().zip(1..).map(|(c, power)| (c * Exact::symbol(var).powi(power)).over(power));
+        let powers = rest
+            .polynomial_in(var)?
+            .into_iter()
+            .zip(1..)
+            .map(|(c, power)| (c * Exact::symbol(var).powi(power)).over(power));
         antiderivatives.insert(0, powers.sum());
         terms.insert(0, rest);
         [&mut terms, &mut antiderivatives].into_iter().for_each(|list| list.retain(|term| !term.is_zero()));
@@ -107,6 +117,11 @@ impl Integrator<'_> {
         if split.terms.len() == 1 {
             return Some(integrated);
         }
-        Some(Node { item: item.clone(), rule: Rule::PartialFractions, value: integrated.value.clone(), children: vec![integrated] })
+        Some(Node {
+            item: item.clone(),
+            rule: Rule::PartialFractions,
+            value: integrated.value.clone(),
+            children: vec![integrated],
+        })
     }
 }

@@ -19,7 +19,8 @@ impl Integrator<'_> {
         }
         let scope = self.domain.scope();
         let reach = scope.sqrt(&(centre.powi(2) - c / a)).ok()?;
-        let limits = |inverse| [&item.from, &item.to].map(|end| scope.inverse(inverse, &((end - &centre) / &reach)).ok());
+        let limits =
+            |inverse| [&item.from, &item.to].map(|end| scope.inverse(inverse, &((end - &centre) / &reach)).ok());
         let intricacy = |limits: &[Option<Exact>; 2]| limits.iter().flatten().filter(|end| end.length() > 1).count();
         let (by_sine, by_cosine) = (limits(Func::Asin), limits(Func::Acos));
         let cosine = intricacy(&by_cosine) < intricacy(&by_sine);

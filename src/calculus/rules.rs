@@ -49,8 +49,12 @@ impl Integrator<'_> {
             Some((Rule::Odd, Vec::new()))
         } else if even.length() < body.length() {
             Some((Rule::OddTerms, vec![item.of(self.domain, &even)]))
-        } else if mirrored.equals(body) && !is_smooth && (body.length() > 1 || body.polynomial_in(&item.var).is_none()) {
-            Some((Rule::Even, vec![Item { coefficient: item.coefficient.scaled(&Q::int(2)), from: Exact::zero(), ..item.clone() }]))
+        } else if mirrored.equals(body) && !is_smooth && (body.length() > 1 || body.polynomial_in(&item.var).is_none())
+        {
+            Some((
+                Rule::Even,
+                vec![Item { coefficient: item.coefficient.scaled(&Q::int(2)), from: Exact::zero(), ..item.clone() }],
+            ))
         } else {
             None
         }
@@ -65,7 +69,10 @@ impl Integrator<'_> {
         let kernels = item.kernels();
         for (kernel, coefficient) in kernels.iter().filter(|_| kernels.len() > 1) {
             let is_easy = |atom: &Atom| matches!(atom.kind(), Kind::Sym(_)) || self.is_exponential(atom, &item.var);
-            let hard = kernel.atoms().into_iter().filter(|atom| !is_easy(atom) && !matches!(atom.kind(), Kind::Power(base, _) if is_easy(base)));
+            let hard = kernel
+                .atoms()
+                .into_iter()
+                .filter(|atom| !is_easy(atom) && !matches!(atom.kind(), Kind::Power(base, _) if is_easy(base)));
             // Sines and cosines stay with the easy terms, since an identity may need both.
             let key: Vec<Atom> = hard.filter(|atom| atom.angle().is_none()).collect();
             match groups.iter_mut().find(|(known, _)| *known == key) {
@@ -80,7 +87,10 @@ impl Integrator<'_> {
     fn by_trigonometry(&self, item: &Item) -> Option<Node> {
         let (body, var) = (item.body(), &item.var);
         let angles: Vec<Exact> = body.atoms_in(var).iter().filter_map(Atom::angle).cloned().collect();
-        if item.as_waves || angles.is_empty() || !angles.iter().all(|angle| matches!(angle.polynomial_in(var).as_deref(), Some([_, _]))) {
+        if item.as_waves
+            || angles.is_empty()
+            || !angles.iter().all(|angle| matches!(angle.polynomial_in(var).as_deref(), Some([_, _])))
+        {
             return None;
         }
         let is_power = body.collect(|atom| atom.angle().is_some()).iter().any(|(kernel, _)| degree(kernel) > Q::ONE);
@@ -90,8 +100,16 @@ impl Integrator<'_> {
         };
         let is_pure = body.atoms_in(var).iter().all(|atom| atom.angle() == Some(&angles[0]));
         let is_single = body.waves(&|atom| atom.mentions(var)).is_some_and(|waves| waves.len() == 1);
-        let by_substitution = || [Func::Sin, Func::Cos, Func::Tan].into_iter().find_map(|func| self.by_wave_as_variable(item, func, &angles[0]));
-        if is_pure && !is_single { by_substitution().or_else(by_waves).or_else(|| self.by_half_angle(item, &angles[0])) } else { by_waves() }
+        let by_substitution = || {
+            [Func::Sin, Func::Cos, Func::Tan]
+                .into_iter()
+                .find_map(|func| self.by_wave_as_variable(item, func, &angles[0]))
+        };
+        if is_pure && !is_single {
+            by_substitution().or_else(by_waves).or_else(|| self.by_half_angle(item, &angles[0]))
+        } else {
+            by_waves()
+        }
     }
 }
 

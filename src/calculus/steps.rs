@@ -77,10 +77,13 @@ impl Writer<'_> {
         let mut pieces = Vec::new();
         for term in &item.terms {
             let mut waves = term.waves(&|atom| atom.mentions(var)).filter(|_| item.as_waves).unwrap_or_default();
-            waves.sort_by_cached_key(|wave| (self.tidier.tidy(&wave.angle).size(), !wave.angle.is_zero(), self.tidier.tidy(&wave.angle).to_ascii()));
+            waves.sort_by_cached_key(|wave| {
+                (self.tidier.tidy(&wave.angle).size(), !wave.angle.is_zero(), self.tidier.tidy(&wave.angle).to_ascii())
+            });
             for wave in &waves {
                 let (cos, sin) = scope.cos_sin(&wave.angle);
-                let written = self.tidier.in_terms_of(&(&wave.amplitude * self.tidier.closed_wave(wave.func, &wave.angle)), var);
+                let written =
+                    self.tidier.in_terms_of(&(&wave.amplitude * self.tidier.closed_wave(wave.func, &wave.angle)), var);
                 pieces.push((written, &wave.amplitude * if wave.func == Func::Sin { sin } else { cos }));
             }
             if waves.is_empty() {
@@ -99,12 +102,18 @@ impl Writer<'_> {
         };
         let terms: Vec<Exact> = self.pieces(item).into_iter().flat_map(terms_of).collect();
         let at = |end: &Exact| {
-            let values = terms.iter().map(|term| scope.substitute(term, &item.var, end).ok().map(|value| self.tidier.tidy(&value)));
+            let values = terms
+                .iter()
+                .map(|term| scope.substitute(term, &item.var, end).ok().map(|value| self.tidier.tidy(&value)));
             values.collect::<Option<Vec<Expr>>>().map(Expr::sum)
         };
         match (at(&item.to), at(&item.from)) {
-            (Some(upper), Some(lower)) if (upper.clone() - lower.clone()).terms().len() > 1 => self.tidier.tidy(&item.coefficient) * (upper - lower),
-            (Some(upper), Some(lower)) if !(upper.is_zero() && lower.is_zero()) => self.scaled(&item.coefficient, upper - lower, &node.value),
+            (Some(upper), Some(lower)) if (upper.clone() - lower.clone()).terms().len() > 1 => {
+                self.tidier.tidy(&item.coefficient) * (upper - lower)
+            }
+            (Some(upper), Some(lower)) if !(upper.is_zero() && lower.is_zero()) => {
+                self.scaled(&item.coefficient, upper - lower, &node.value)
+            }
             _ => self.tidier.tidy(&node.value),
         }
     }
@@ -134,7 +143,9 @@ impl Writer<'_> {
             Rule::Table(quoted) if quoted.is_empty() => Prose::default(),
             Rule::Table(quoted) if quoted.len() > MAX_QUOTED => prose!("Each term is a standard integral."),
             Rule::Table(quoted) => {
-                let pair = |(kernel, integrated): &(Exact, Exact)| Inline::Antiderivative(var.clone(), write(kernel), self.tidier.tidy(integrated));
+                let pair = |(kernel, integrated): &(Exact, Exact)| {
+                    Inline::Antiderivative(var.clone(), write(kernel), self.tidier.tidy(integrated))
+                };
                 prose!("From the table of standard integrals, ", Prose::list(quoted.iter().map(pair)), ".")
             }
             Rule::Odd => prose!("An odd function of ", var, " integrates to zero between equal and opposite limits."),
@@ -144,28 +155,59 @@ impl Writer<'_> {
             Rule::Waves => self.identities(&node.item),
             Rule::PartialFractions => prose!("Split the integrand into partial fractions."),
             Rule::ByParts(Some((differentiated, integrated))) => {
-                prose!("Integrate by parts, differentiating ", write(differentiated), " and integrating ", self.tidier.tidy(integrated), ".")
+                prose!(
+                    "Integrate by parts, differentiating ",
+                    write(differentiated),
+                    " and integrating ",
+                    self.tidier.tidy(integrated),
+                    "."
+                )
             }
             Rule::ByParts(None) => prose!("Integrate by parts, term by term."),
-            Rule::ByPartsTwice => prose!("Integrating by parts twice brings the same integral back, and solving for it gives the antiderivative."),
+            Rule::ByPartsTwice => prose!(
+                "Integrating by parts twice brings the same integral back, and solving for it gives the antiderivative."
+            ),
             Rule::Reduction(root) => {
-                prose!("By the reduction formula for powers of ", var, " with ", self.tidier.tidy(root), ", the antiderivative is a multiple of that root and a logarithm.")
+                prose!(
+                    "By the reduction formula for powers of ",
+                    var,
+                    " with ",
+                    self.tidier.tidy(root),
+                    ", the antiderivative is a multiple of that root and a logarithm."
+                )
             }
             Rule::Inner { new, inner, slope } => prose!(
                 "Substitute ",
-                Inline::Substitution(Statement::equation(new.into(), write(inner)), Statement::equation(differential(new), self.tidier.tidy(slope) * differential(var))),
+                Inline::Substitution(
+                    Statement::equation(new.into(), write(inner)),
+                    Statement::equation(differential(new), self.tidier.tidy(slope) * differential(var))
+                ),
                 ", and change the limits to match."
             ),
             Rule::Trigonometric { new, by, slope, centre, radicand, root } => {
                 let mut note = Prose::default();
                 if let (Some([_, _, leading]), false) = (radicand.polynomial_in(var).as_deref(), centre.is_zero()) {
                     let offset = Exact::symbol(var) - centre;
-                    let square = self.tidier.tidy(&(radicand - leading * offset.powi(2))) + self.tidier.tidy(leading) * write(&offset).powi(2);
-                    note.push(prose!("Complete the square: ", Inline::Identity(Statement::equation(write(radicand), square)), "."));
+                    let square = self.tidier.tidy(&(radicand - leading * offset.powi(2)))
+                        + self.tidier.tidy(leading) * write(&offset).powi(2);
+                    note.push(prose!(
+                        "Complete the square: ",
+                        Inline::Identity(Statement::equation(write(radicand), square)),
+                        "."
+                    ));
                 }
                 let change = Statement::equation(differential(var), self.tidier.tidy(slope) * differential(new));
-                let substitution = Inline::Substitution(Statement::equation(var.into(), self.tidier.in_powers(by, new)), change);
-                note.sentence(prose!("Substitute ", substitution, "; then ", Func::Sqrt.of(write(radicand)), " becomes ", self.tidier.tidy(root), "."));
+                let substitution =
+                    Inline::Substitution(Statement::equation(var.into(), self.tidier.in_powers(by, new)), change);
+                note.sentence(prose!(
+                    "Substitute ",
+                    substitution,
+                    "; then ",
+                    Func::Sqrt.of(write(radicand)),
+                    " becomes ",
+                    self.tidier.tidy(root),
+                    "."
+                ));
                 note
             }
         }
@@ -176,10 +218,16 @@ impl Writer<'_> {
         let mut identities = Vec::new();
         for term in self.tidier.in_powers(&item.body(), var).terms() {
             let top = if let Expr::Div(top, _) = term.split_sign().1 { top } else { term.split_sign().1 };
-            let is_wave = |factor: &&Expr| factor.mentions(var) && factor.any(&|node| matches!(node, Expr::Call(Func::Sin | Func::Cos, _)));
+            let is_wave = |factor: &&Expr| {
+                factor.mentions(var) && factor.any(&|node| matches!(node, Expr::Call(Func::Sin | Func::Cos, _)))
+            };
             let power = Expr::product(top.factors().iter().filter(is_wave).cloned());
-            let Some(waves) = scope.exact(&power).ok().and_then(|value| value.waves(&|atom| atom.mentions(var))) else { continue };
-            let sum = self.tidier.as_one_fraction(&waves.iter().map(|wave| &wave.amplitude * self.tidier.closed_wave(wave.func, &wave.angle)).sum());
+            let Some(waves) = scope.exact(&power).ok().and_then(|value| value.waves(&|atom| atom.mentions(var))) else {
+                continue;
+            };
+            let sum = self.tidier.as_one_fraction(
+                &waves.iter().map(|wave| &wave.amplitude * self.tidier.closed_wave(wave.func, &wave.angle)).sum(),
+            );
             let identity = Inline::Identity(Statement::equation(power.clone(), sum.clone()));
             if sum != power && !identities.contains(&identity) {
                 identities.push(identity);

@@ -20,7 +20,10 @@ fn inside(atom: &Atom, var: &Name) -> Option<Exact> {
 }
 
 fn with_cos_sin(scope: &Scope, value: &Exact, var: &Name, cos: &Exact, sin: &Exact) -> Option<Exact> {
-    let replaced = |atom: &Atom, power: &Q| atom.angle().map(|_| scope.pow(if atom.argument_of(Func::Sin).is_some() { sin } else { cos }, &power.clone().into()));
+    let replaced = |atom: &Atom, power: &Q| {
+        atom.angle()
+            .map(|_| scope.pow(if atom.argument_of(Func::Sin).is_some() { sin } else { cos }, &power.clone().into()))
+    };
     scope.rewrite(value, var, &replaced).ok()
 }
 
@@ -34,7 +37,12 @@ impl Integrator<'_> {
     }
 
     /// Puts u = `inner`. `express` rewrites the integrand, already divided by du/dx, in terms of u.
-    fn substitute(&self, item: &Item, inner: &Exact, express: &dyn Fn(&Scope, &Exact, &Exact) -> Option<Exact>) -> Option<Node> {
+    fn substitute(
+        &self,
+        item: &Item,
+        inner: &Exact,
+        express: &dyn Fn(&Scope, &Exact, &Exact) -> Option<Exact>,
+    ) -> Option<Node> {
         if self.used.len() > MAX_SUBSTITUTIONS {
             return None;
         }
@@ -42,20 +50,31 @@ impl Integrator<'_> {
         let slope = self.scope(item).derivative(inner, var)?;
         let [from, to] = [&item.from, &item.to].map(|end| self.domain.scope().substitute(inner, var, end).ok());
         let next = Item { var: new.clone(), from: from?, to: to?, as_waves: false, ..item.clone() };
-        let integrand = express(&self.scope(&next), &(item.body() * slope.checked_recip()?), &Exact::symbol(&new)).filter(|found| !found.mentions(var))?;
-        let next = if next.from == next.to { next.of(self.domain, &integrand) } else { self.ascending(next.of(self.domain, &integrand)) };
+        let integrand = express(&self.scope(&next), &(item.body() * slope.checked_recip()?), &Exact::symbol(&new))
+            .filter(|found| !found.mentions(var))?;
+        let next = if next.from == next.to {
+            next.of(self.domain, &integrand)
+        } else {
+            self.ascending(next.of(self.domain, &integrand))
+        };
         self.step(item, Rule::Inner { new, inner: inner.clone(), slope }, vec![next])
     }
 
     /// For a root, a symbolic power or a logarithm of something linear.
     pub(super) fn by_linear_substitution(&self, item: &Item) -> Option<Node> {
         let (var, x) = (&item.var, Exact::symbol(&item.var));
-        let is_candidate = |atom: &Atom| atom.angle().is_none() && !self.is_exponential(atom, var) && !matches!(atom.kind(), Kind::Call(Func::Asin | Func::Acos | Func::Atan, _));
+        let is_candidate = |atom: &Atom| {
+            atom.angle().is_none()
+                && !self.is_exponential(atom, var)
+                && !matches!(atom.kind(), Kind::Call(Func::Asin | Func::Acos | Func::Atan, _))
+        };
         let atoms = item.body().atoms_in(var);
         let mut inners = atoms.iter().filter(|atom| is_candidate(atom)).filter_map(|atom| inside(atom, var));
         let inner = inners.find(|inner| *inner != x && slope(inner, var).is_some())?;
         let rate = slope(&inner, var)?;
-        self.substitute(item, &inner, &|scope, integrand, u| scope.substitute(integrand, var, &(&x + (u - &inner) / &rate)).ok())
+        self.substitute(item, &inner, &|scope, integrand, u| {
+            scope.substitute(integrand, var, &(&x + (u - &inner) / &rate)).ok()
+        })
     }
 
     /// For a root of a quadratic that comes with odd powers of the distance from its centre.
@@ -76,7 +95,9 @@ impl Integrator<'_> {
     pub(super) fn by_wave_as_variable(&self, item: &Item, func: Func, angle: &Exact) -> Option<Node> {
         let outer = self.scope(item);
         let inner = outer.call(func, std::slice::from_ref(angle)).ok()?;
-        if func == Func::Tan && (outer.sign(&outer.cos_sin(angle).0).is_none() || item.body().waves(&|_| true).is_some()) {
+        if func == Func::Tan
+            && (outer.sign(&outer.cos_sin(angle).0).is_none() || item.body().waves(&|_| true).is_some())
+        {
             return None;
         }
         self.substitute(item, &inner, &|scope, integrand, u| {
@@ -106,12 +127,21 @@ impl Integrator<'_> {
     pub(super) fn by_inner_function(&self, item: &Item) -> Option<Node> {
         let (var, scope, body) = (&item.var, self.scope(item), item.body());
         let atoms = body.atoms_in(var);
-        let arguments = atoms.iter().filter_map(|atom| inside(atom, var)).chain(body.denominators().into_iter().map(|(factor, _)| factor));
-        let functions = atoms.iter().filter(|atom| matches!(atom.kind(), Kind::Call(..) | Kind::Power(..)) && atom.angle().is_none());
+        let arguments = atoms
+            .iter()
+            .filter_map(|atom| inside(atom, var))
+            .chain(body.denominators().into_iter().map(|(factor, _)| factor));
+        let functions = atoms
+            .iter()
+            .filter(|atom| matches!(atom.kind(), Kind::Call(..) | Kind::Power(..)) && atom.angle().is_none());
         // Clears the fractions from exponents such as √x.
-        let powers = body.terms().into_iter().filter_map(|term| Some(term.powers()?.iter().find(|(atom, _)| *atom == Atom::symbol(var))?.1.clone()));
+        let powers = body
+            .terms()
+            .into_iter()
+            .filter_map(|term| Some(term.powers()?.iter().find(|(atom, _)| *atom == Atom::symbol(var))?.1.clone()));
         let step = powers.fold(Q::ONE, |step, power| step.gcd(&power));
-        let candidates = arguments.chain(functions.map(Exact::from)).chain([Exact::atom_power(&Atom::symbol(var), &step)]);
+        let candidates =
+            arguments.chain(functions.map(Exact::from)).chain([Exact::atom_power(&Atom::symbol(var), &step)]);
         let window = (self.domain.value_at_reference(&item.from), self.domain.value_at_reference(&item.to));
         let middle = (&item.from * Exact::int(3) + &item.to * Exact::int(4)).over(7);
         candidates.filter(|inner| inner.mentions(var) && slope(inner, var).is_none()).find_map(|inner| {
@@ -120,11 +150,16 @@ impl Integrator<'_> {
             self.substitute(item, &inner, &|scope, integrand, u| {
                 let name = u.symbols().pop()?;
                 let undoes = |x: &Exact| {
-                    let back = self.domain.value_at_reference(&Exact::opaque(x.to_expr().with(&name, &at_middle.to_expr()) - middle.to_expr()));
+                    let back = self.domain.value_at_reference(&Exact::opaque(
+                        x.to_expr().with(&name, &at_middle.to_expr()) - middle.to_expr(),
+                    ));
                     back.abs() <= 1e-12 * (window.1 - window.0).abs()
                 };
                 let inverse = scope.inversions(&(&inner - u), var, window).into_iter().find(undoes)?;
-                scope.substitute(integrand, var, &inverse).ok().filter(|found| found.length() <= 2 * integrand.length() + 8)
+                scope
+                    .substitute(integrand, var, &inverse)
+                    .ok()
+                    .filter(|found| found.length() <= 2 * integrand.length() + 8)
             })
         })
     }

@@ -26,7 +26,10 @@ impl Integrator<'_> {
         let (mut total, mut quoted) = (Exact::zero(), Vec::new());
         for (kernel, coefficient) in self.separated(item)? {
             let antiderivative = self.antiderivative(&scope, &kernel, &item.var)?;
-            let is_plain = |(atom, e): &(Atom, Q)| matches!(atom.kind(), Kind::Sym(_)) && *e != Q::int(-1) || atom.angle() == Some(&Exact::symbol(&item.var)) && e.is_one();
+            let is_plain = |(atom, e): &(Atom, Q)| {
+                matches!(atom.kind(), Kind::Sym(_)) && *e != Q::int(-1)
+                    || atom.angle() == Some(&Exact::symbol(&item.var)) && e.is_one()
+            };
             if !item.as_waves && !kernel.powers().unwrap_or_default().iter().all(is_plain) {
                 quoted.push((kernel, antiderivative.clone()));
             }
@@ -43,7 +46,10 @@ impl Integrator<'_> {
         let waves = item.body().waves(&|atom| atom.mentions(&item.var))?.into_iter().flat_map(|wave| {
             let (cos, sin) = self.domain.scope().cos_sin(&wave.angle);
             let shape = if wave.func == Func::Sin { sin } else { cos };
-            wave.amplitude.collect(|atom| atom.mentions(&item.var)).into_iter().map(move |(kernel, coefficient)| (kernel * &shape, coefficient))
+            wave.amplitude
+                .collect(|atom| atom.mentions(&item.var))
+                .into_iter()
+                .map(move |(kernel, coefficient)| (kernel * &shape, coefficient))
         });
         Some(waves.collect())
     }
@@ -62,7 +68,10 @@ impl Integrator<'_> {
         if atoms.iter().all(|atom| atom.angle().is_some()) {
             return self.of_trigonometric(scope, kernel, var);
         }
-        let is_power = |atom: &Atom| matches!(atom.kind(), Kind::Sym(_)) || matches!(atom.kind(), Kind::Power(base, e) if matches!(base.kind(), Kind::Sym(_)) && !e.mentions(var));
+        let is_power = |atom: &Atom| {
+            matches!(atom.kind(), Kind::Sym(_))
+                || matches!(atom.kind(), Kind::Power(base, e) if matches!(base.kind(), Kind::Sym(_)) && !e.mentions(var))
+        };
         let rate = scope.derivative(kernel, var)? / kernel;
         if atoms.iter().all(|atom| self.is_exponential(atom, var)) {
             return self.domain.exclude_zero(&rate).then(|| kernel / rate);
@@ -75,7 +84,8 @@ impl Integrator<'_> {
 
     fn of_trigonometric(&self, scope: &Scope, kernel: &Exact, var: &Name) -> Option<Exact> {
         if let Some([wave]) = kernel.waves(&|_| true).as_deref() {
-            let is_written_so = kernel.powers().is_some_and(|powers| powers.len() == 1) || wave.amplitude.rational().is_some_and(|q| q.abs().is_one());
+            let is_written_so = kernel.powers().is_some_and(|powers| powers.len() == 1)
+                || wave.amplitude.rational().is_some_and(|q| q.abs().is_one());
             let rate = slope(&wave.angle, var).filter(|rate| is_written_so && self.domain.exclude_zero(rate))?;
             return Some(-scope.derivative(kernel, var)? / rate.powi(2));
         }

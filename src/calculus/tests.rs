@@ -30,7 +30,8 @@ fn every_line_of_every_rule_has_the_value_of_the_integral() {
         let exact = |text: &str| domain.scope().exact(&expr(text)).unwrap();
         assert!(domain.require(Constraint { margin: exact("pi - alpha"), strict: false, discovered: false }));
         let (low, high) = (exact(from), exact(to));
-        let work = integrate(&domain, &domain.scope().over(&x, &low, &high).exact(&expr(integrand)).unwrap(), &x, &low, &high);
+        let work =
+            integrate(&domain, &domain.scope().over(&x, &low, &high).exact(&expr(integrand)).unwrap(), &x, &low, &high);
         let tidier = Tidier::new(&domain, &[]);
         let mut lines = vec![tidier.tidy(work.value())];
         if !lines[0].is_closed_form() {
@@ -38,9 +39,15 @@ fn every_line_of_every_rule_has_the_value_of_the_integral() {
         }
         lines.extend(steps(&[work], &tidier).into_iter().map(|step| step.expr));
         for sample in domain.samples().into_iter().take(5) {
-            let sample: Values<Ball> = sample.into_iter().map(|(name, value)| (name, Ball::around(value, 0.0))).collect();
+            let sample: Values<Ball> =
+                sample.into_iter().map(|(name, value)| (name, Ball::around(value, 0.0))).collect();
             let truth = Expr::integral(&x, expr(from), expr(to), expr(integrand)).at(&sample);
-            failures.extend(lines.iter().filter(|line| !line.at(&sample).agrees(truth, 1e-7)).map(|line| format!("{integrand}: {line}")));
+            failures.extend(
+                lines
+                    .iter()
+                    .filter(|line| !line.at(&sample).agrees(truth, 1e-7))
+                    .map(|line| format!("{integrand}: {line}")),
+            );
         }
     }
     failures.dedup();
@@ -52,6 +59,9 @@ fn an_integral_with_no_closed_form_is_left_standing() {
     let (domain, x) = (domain(), Name::new("x"));
     let exact = |text: &str| domain.scope().over(&x, &Exact::zero(), &Exact::int(1)).exact(&expr(text)).unwrap();
     for integrand in ["exp(-x^3)", "sin(x^2)", "sqrt(1 + x^3)", "atan(x)^3", "x tan(x)"] {
-        assert!(!integrate(&domain, &exact(integrand), &x, &exact("0"), &exact("1")).value().is_closed_form(), "{integrand}");
+        assert!(
+            !integrate(&domain, &exact(integrand), &x, &exact("0"), &exact("1")).value().is_closed_form(),
+            "{integrand}"
+        );
     }
 }

@@ -48,7 +48,9 @@ fn depths(signs: &[Sign]) -> Vec<(i32, i32)> {
 fn relations(signs: &[Sign]) -> Vec<usize> {
     let depths = depths(signs);
     let is_balanced = signs.iter().map(|(c, _)| i32::from(*c == '{') - i32::from(*c == '}')).sum::<i32>() == 0;
-    let is_in_script = |at: usize| is_balanced && depths[at].0 > 0 && signs[at.saturating_sub(5)..at].iter().any(|(c, _)| "_^".contains(*c));
+    let is_in_script = |at: usize| {
+        is_balanced && depths[at].0 > 0 && signs[at.saturating_sub(5)..at].iter().any(|(c, _)| "_^".contains(*c))
+    };
     (0..signs.len()).filter(|at| is_relation(signs[*at].0) && !is_in_script(*at)).collect()
 }
 
@@ -58,15 +60,41 @@ fn columns(row: &[Sign]) -> Vec<(usize, &[Sign])> {
     let (mut found, mut start, mut ampersands, mut column) = (Vec::new(), 0, 0, 0);
     for (at, (c, _)) in row.iter().enumerate() {
         let passed = relations.partition_point(|relation| *relation < at);
-        let has_right_side = passed > 0 && relations[passed - 1] >= start && first(&row[relations[passed - 1] + 1..at]).is_some();
+        let has_right_side =
+            passed > 0 && relations[passed - 1] >= start && first(&row[relations[passed - 1] + 1..at]).is_some();
         let next = || first(&row[at + 1..]);
         let is_followed = passed < relations.len();
-        let is_digit_gap = *c == ',' && at > 0 && row[at - 1].0.is_ascii_digit() && row.get(at + 1).is_some_and(|(next, _)| next.is_ascii_digit());
+        let is_digit_gap = *c == ','
+            && at > 0
+            && row[at - 1].0.is_ascii_digit()
+            && row.get(at + 1).is_some_and(|(next, _)| next.is_ascii_digit());
         let parts = match *c {
             HENCE => true,
-            '&' => has_right_side && ampersands % 2 == 1 && !ends_in(&row[..at], "+-−×÷(") && (row[at + 1..].iter().find(|(c, _)| !c.is_whitespace()).is_some_and(|(c, _)| *c == '&') || !next().is_some_and(|c| is_relation(c) || "+-−×".contains(c))),
-            GAP | ',' | ';' => has_right_side && !is_digit_gap && depths[at].1 == 0 && (is_followed && !next().is_some_and(|c| is_relation(c) || "+-−×".contains(c)) || next() == Some('⟪') || (*c == GAP && next() == Some('('))),
-            '⟪' => has_right_side && is_followed && depths[at].1 == 0 && row[at..].iter().position(|(c, _)| *c == '⟫').and_then(|end| first(&row[at + end + 1..])).is_some_and(|c| !is_relation(c) && !"+-−×/".contains(c)),
+            '&' => {
+                has_right_side
+                    && ampersands % 2 == 1
+                    && !ends_in(&row[..at], "+-−×÷(")
+                    && (row[at + 1..].iter().find(|(c, _)| !c.is_whitespace()).is_some_and(|(c, _)| *c == '&')
+                        || !next().is_some_and(|c| is_relation(c) || "+-−×".contains(c)))
+            }
+            GAP | ',' | ';' => {
+                has_right_side
+                    && !is_digit_gap
+                    && depths[at].1 == 0
+                    && (is_followed && !next().is_some_and(|c| is_relation(c) || "+-−×".contains(c))
+                        || next() == Some('⟪')
+                        || (*c == GAP && next() == Some('(')))
+            }
+            '⟪' => {
+                has_right_side
+                    && is_followed
+                    && depths[at].1 == 0
+                    && row[at..]
+                        .iter()
+                        .position(|(c, _)| *c == '⟫')
+                        .and_then(|end| first(&row[at + end + 1..]))
+                        .is_some_and(|c| !is_relation(c) && !"+-−×/".contains(c))
+            }
             _ => has_right_side && is_followed && text_of(&row[at..row.len().min(at + 5)]) == " and ",
         };
         ampersands += usize::from(*c == '&');
@@ -89,10 +117,15 @@ fn joined(rows: Vec<(Vec<Sign>, bool)>) -> Vec<(Vec<Sign>, bool)> {
     for (row, is_cut_off) in rows.into_iter().filter(|(row, _)| first(row).is_some()) {
         let relations = relations(&row);
         let is_indented = row.iter().take_while(|(c, _)| is_blank(*c)).filter(|(c, _)| *c != ' ').count() > 0;
-        let starts_on = first(&row).is_some_and(|c| "+×÷".contains(c) || ("-−".contains(c) && (relations.is_empty() || is_indented)));
-        let ends_open = |last: &[Sign]| ends_in(last, "+-−×÷") || (relations.is_empty() && ends_in(last, if is_indented { "=≈," } else { "=≈" }));
+        let starts_on = first(&row)
+            .is_some_and(|c| "+×÷".contains(c) || ("-−".contains(c) && (relations.is_empty() || is_indented)));
+        let ends_open = |last: &[Sign]| {
+            ends_in(last, "+-−×÷") || (relations.is_empty() && ends_in(last, if is_indented { "=≈," } else { "=≈" }))
+        };
         match found.last_mut().filter(|(last, _)| has_relation && (starts_on || ends_open(last))) {
-            Some((last, _)) => last.extend(row.into_iter().map(|(c, at)| (if c == '&' || c == GAP { ' ' } else { c }, at))),
+            Some((last, _)) => {
+                last.extend(row.into_iter().map(|(c, at)| (if c == '&' || c == GAP { ' ' } else { c }, at)))
+            }
             None => {
                 has_relation = !relations.is_empty();
                 found.push((row, is_cut_off));
@@ -107,9 +140,12 @@ pub fn sides(source: &Arc<Source>, found: &Found) -> Vec<Side> {
     let (mut rows, mut sides) = (Vec::new(), Vec::new());
     for (range, is_closed) in &found.stretches {
         cleaner.clean(&signs(&source.text, range.clone()), 0);
-        let own: Vec<_> = std::mem::take(&mut cleaner.out).split(|(c, _)| *c == ROW).map(|row| (row.to_vec(), !is_closed)).collect();
+        let own: Vec<_> =
+            std::mem::take(&mut cleaner.out).split(|(c, _)| *c == ROW).map(|row| (row.to_vec(), !is_closed)).collect();
         // A short inline formula such as `-x` in the text is no continuation of the display before it.
-        let is_display = found.is_plain || !source.text[..range.start].ends_with(['$', '(']) || source.text[..range.start].ends_with("$$");
+        let is_display = found.is_plain
+            || !source.text[..range.start].ends_with(['$', '('])
+            || source.text[..range.start].ends_with("$$");
         if is_display || own.iter().any(|(row, _)| !relations(row).is_empty()) {
             rows.extend(own);
         }
@@ -125,9 +161,14 @@ pub fn sides(source: &Arc<Source>, found: &Found) -> Vec<Side> {
             for (index, (start, end)) in starts.zip(relations.iter().copied().chain([equation.len()])).enumerate() {
                 let is_filler = |(c, _): &&Sign| is_blank(*c) || ",;:".contains(*c);
                 let from = start + equation[start..end].iter().take_while(is_filler).count();
-                let to = end - equation[from..end].iter().rev().take_while(|sign| is_filler(sign) || sign.0 == '.').count();
+                let to =
+                    end - equation[from..end].iter().rev().take_while(|sign| is_filler(sign) || sign.0 == '.').count();
                 let signs = &equation[from..to];
-                let is_only_words = || signs.first().is_some_and(|(c, _)| *c == '⟪') && ["or", "so", "i.e.", "hence"].contains(&text_of(signs).trim_matches(['⟪', '⟫']).to_lowercase().as_str());
+                let is_only_words = || {
+                    signs.first().is_some_and(|(c, _)| *c == '⟪')
+                        && ["or", "so", "i.e.", "hence"]
+                            .contains(&text_of(signs).trim_matches(['⟪', '⟫']).to_lowercase().as_str())
+                };
                 if index == 0 && (signs.is_empty() || is_only_words()) && open.contains_key(&column) {
                     continue;
                 }
@@ -141,7 +182,13 @@ pub fn sides(source: &Arc<Source>, found: &Found) -> Vec<Side> {
                 let after = if start > 0 { equation[start - 1].1 } else { equation[0].1 };
                 let span = place(source, signs, after, equation.get(end).map(|sign| sign.1));
                 let text = text_of(signs).replace(['&', GAP], " ");
-                sides.push(Side { text, span, chain: open[&column], is_left: index == 0, is_cut_off: is_cut_off && end == equation.len() });
+                sides.push(Side {
+                    text,
+                    span,
+                    chain: open[&column],
+                    is_left: index == 0,
+                    is_cut_off: is_cut_off && end == equation.len(),
+                });
             }
         }
     }
@@ -153,13 +200,25 @@ pub fn sides(source: &Arc<Source>, found: &Found) -> Vec<Side> {
 /// From the first sign to the last, with the rest of any command or group that those stand in.
 fn place(source: &Arc<Source>, signs: &[Sign], fallback: usize, next_relation: Option<usize>) -> Span {
     let text = &source.text;
-    let (Some(mut start), Some(last)) = (signs.iter().map(|sign| sign.1).min(), signs.iter().map(|sign| sign.1).max()) else { return source.span(fallback..fallback) };
-    start -= [r"\left", r"\left.", r"\left. "].iter().find(|size| text[..start].ends_with(*size)).map_or(0, |size| size.len());
-    let letters = text[last..].strip_prefix('\\').map_or(0, |name| name.chars().take_while(char::is_ascii_alphabetic).count());
+    let (Some(mut start), Some(last)) = (signs.iter().map(|sign| sign.1).min(), signs.iter().map(|sign| sign.1).max())
+    else {
+        return source.span(fallback..fallback);
+    };
+    start -= [r"\left", r"\left.", r"\left. "]
+        .iter()
+        .find(|size| text[..start].ends_with(*size))
+        .map_or(0, |size| size.len());
+    let letters =
+        text[last..].strip_prefix('\\').map_or(0, |name| name.chars().take_while(char::is_ascii_alphabetic).count());
     let mut end = text.ceil_char_boundary(last + 1 + letters);
     let limit = next_relation.unwrap_or(text.len()).clamp(end, text.ceil_char_boundary(end + 200));
     let mut open = text[start..end].matches('{').count().saturating_sub(text[start..end].matches('}').count());
-    for (at, c) in text[end..limit].char_indices().take_while(|(_, c)| !"\n$".contains(*c)).map(|(at, c)| (end + at, c)).collect::<Vec<_>>() {
+    for (at, c) in text[end..limit]
+        .char_indices()
+        .take_while(|(_, c)| !"\n$".contains(*c))
+        .map(|(at, c)| (end + at, c))
+        .collect::<Vec<_>>()
+    {
         if open == 0 && !(c == '{' && at == end && letters > 0) {
             break;
         }

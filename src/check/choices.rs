@@ -32,7 +32,12 @@ impl Choices {
             outcomes.push(attempt(&mut choices));
             for at in (fixed..choices.made.len()).take(limit) {
                 let options = choices.made[at].1;
-                waiting.extend((1..options).map(|option| [&choices.made[..at], &[(option, options)]].concat()).filter(|_| outcomes.len() < limit).take(limit));
+                waiting.extend(
+                    (1..options)
+                        .map(|option| [&choices.made[..at], &[(option, options)]].concat())
+                        .filter(|_| outcomes.len() < limit)
+                        .take(limit),
+                );
             }
             waiting.truncate(limit);
         }

@@ -29,7 +29,8 @@ const SPELLINGS: &[(&str, &str)] = &[
 ];
 const SIZES: &str = "left right middle big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr bigm Bigm";
 /// Their argument is kept as it stands.
-const DECORATIONS: &str = "boxed Aboxed mathbf boldsymbol bm mathit mathsf mathnormal underline cancel bcancel ensuremath smash num lefteqn";
+const DECORATIONS: &str =
+    "boxed Aboxed mathbf boldsymbol bm mathit mathsf mathnormal underline cancel bcancel ensuremath smash num lefteqn";
 /// Their argument is dropped.
 const ASIDES: &str = "label tag color phantom hphantom vphantom hspace vspace intertext shortintertext";
 const TEXTS: &str = "text textrm textit textbf textnormal mbox mathrm operatorname si unit";
@@ -59,7 +60,11 @@ fn enclosed<'a>(rest: &mut &'a [Sign], open: char, close: char) -> Option<&'a [S
 fn argument<'a>(rest: &mut &'a [Sign]) -> &'a [Sign] {
     enclosed(rest, '{', '}').unwrap_or_else(|| {
         skip_spaces(rest);
-        let letters = if rest.first().is_some_and(|(c, _)| *c == '\\') { rest[1..].iter().take_while(|(c, _)| c.is_ascii_alphabetic()).count() } else { 0 };
+        let letters = if rest.first().is_some_and(|(c, _)| *c == '\\') {
+            rest[1..].iter().take_while(|(c, _)| c.is_ascii_alphabetic()).count()
+        } else {
+            0
+        };
         let (taken, left) = rest.split_at((1 + letters).min(rest.len()));
         *rest = left;
         taken
@@ -97,10 +102,18 @@ impl Cleaner<'_> {
                 '%' if !self.is_plain => rest = &rest[rest.iter().take_while(|(c, _)| *c != '\n').count()..],
                 '\\' => self.command(&mut rest, at, depth),
                 '_' | '^' => {
-                    if c == '_' && self.last().is_some_and(|last| "∫∬])|".contains(last)) || (c == '^' && self.last().is_some_and(|last| "∫|".contains(last)) && self.last() != Some('|')) {
+                    if c == '_' && self.last().is_some_and(|last| "∫∬])|".contains(last))
+                        || (c == '^' && self.last().is_some_and(|last| "∫|".contains(last)) && self.last() != Some('|'))
+                    {
                         limits = 2;
                     }
-                    if let Some(bar) = self.out.iter_mut().rev().find(|(c, _)| !c.is_whitespace()).filter(|(bar, _)| *bar == '|' && c == '_') {
+                    if let Some(bar) = self
+                        .out
+                        .iter_mut()
+                        .rev()
+                        .find(|(c, _)| !c.is_whitespace())
+                        .filter(|(bar, _)| *bar == '|' && c == '_')
+                    {
                         bar.0 = '∣';
                     }
                     self.script(c, at, &mut rest, limits > 0, depth);
@@ -111,18 +124,27 @@ impl Cleaner<'_> {
                     self.script('^', at, &mut rest, false, depth);
                 }
                 '₀'..='₉' if self.last().is_some_and(|last| "∫]".contains(last)) => {
-                    let upper = rest.first().and_then(|(c, _)| "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᵈʰʳᴿᴸ".chars().position(|raised| raised == *c)).and_then(|index| "0123456789abdhrRL".chars().nth(index));
+                    let upper = rest
+                        .first()
+                        .and_then(|(c, _)| "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᵈʰʳᴿᴸ".chars().position(|raised| raised == *c))
+                        .and_then(|index| "0123456789abdhrRL".chars().nth(index));
                     self.emit(&format!("_{{{}}}", c as u32 - '₀' as u32), at);
                     upper.inspect(|upper| self.emit(&format!("^{{{upper}}}"), at));
                     (rest, limits) = (&rest[usize::from(upper.is_some())..], i32::from(upper.is_none()));
                 }
-                'x' if self.last().is_some_and(|last| last.is_ascii_digit() || last == ')') && next.is_some_and(|next| next.is_ascii_digit()) => self.out.push(('×', at)),
+                'x' if self.last().is_some_and(|last| last.is_ascii_digit() || last == ')')
+                    && next.is_some_and(|next| next.is_ascii_digit()) =>
+                {
+                    self.out.push(('×', at))
+                }
                 '=' if rest.first().is_some_and(|(next, _)| *next == '>') => {
                     rest = &rest[1..];
                     self.out.push((HENCE, at));
                 }
                 '=' if self.out.last().is_some_and(|(last, _)| "<>≈=!".contains(*last)) => {}
-                '=' if self.out.last().is_some_and(|(last, _)| *last == ':') => self.out.last_mut().into_iter().for_each(|last| last.0 = '='),
+                '=' if self.out.last().is_some_and(|(last, _)| *last == ':') => {
+                    self.out.last_mut().into_iter().for_each(|last| last.0 = '=')
+                }
                 '\u{304}' | '\u{305}' => {
                     let (letter, at) = self.out.pop().unwrap_or((' ', at));
                     self.emit(&format!("\\bar{{{letter}}}"), at);
@@ -143,14 +165,29 @@ impl Cleaner<'_> {
         let base = self.last();
         self.out.push((mark, at));
         skip_spaces(rest);
-        let count = |from: usize, test: &dyn Fn(usize, char) -> bool| from + rest[from.min(rest.len())..].iter().zip(from..).take_while(|((c, _), index)| test(*index, *c)).count();
-        let is_in_number = |index: usize, c: char| c.is_ascii_digit() || (c == '.' && rest.get(index + 1).is_some_and(|(next, _)| next.is_ascii_digit()));
+        let count = |from: usize, test: &dyn Fn(usize, char) -> bool| {
+            from + rest[from.min(rest.len())..]
+                .iter()
+                .zip(from..)
+                .take_while(|((c, _), index)| test(*index, *c))
+                .count()
+        };
+        let is_in_number = |index: usize, c: char| {
+            c.is_ascii_digit() || (c == '.' && rest.get(index + 1).is_some_and(|(next, _)| next.is_ascii_digit()))
+        };
         let sign = usize::from(rest.first().is_some_and(|(c, _)| "-−+".contains(*c)));
         let length = match mark {
             _ if rest.first().is_some_and(|(c, _)| "{\\(".contains(*c)) => 0,
             _ if is_limit && self.is_plain => count(sign, &|_, c| c.is_alphanumeric() || "/.*".contains(c)),
-            '_' if self.is_plain => count(0, &|index, c| c.is_alphanumeric() && !"²³⁴".contains(c) || (index == 1 && c == '-' && rest.get(2).is_some_and(|again| again.0 == rest[0].0))),
-            '_' if base.is_some_and(|base| "IkK".contains(base)) && ["xx", "yy", "zz", "xy", "AB"].iter().any(|pair| text_of(&rest[..rest.len().min(2)]) == *pair) => 2,
+            '_' if self.is_plain => count(0, &|index, c| {
+                c.is_alphanumeric() && !"²³⁴".contains(c)
+                    || (index == 1 && c == '-' && rest.get(2).is_some_and(|again| again.0 == rest[0].0))
+            }),
+            '_' if base.is_some_and(|base| "IkK".contains(base))
+                && ["xx", "yy", "zz", "xy", "AB"].iter().any(|pair| text_of(&rest[..rest.len().min(2)]) == *pair) =>
+            {
+                2
+            }
             '_' if !is_limit => 0,
             _ => count(sign, &is_in_number).max(sign + 1).min(rest.len()),
         };
@@ -180,12 +217,16 @@ impl Cleaner<'_> {
         if let Some(own) = self.macros.get(&name) {
             return self.expand(own, rest, at, depth);
         }
-        if rest.first().is_some_and(|(c, _)| *c == '*') && ["tag", "hspace", "operatorname", "\\"].contains(&name.as_str()) {
+        if rest.first().is_some_and(|(c, _)| *c == '*')
+            && ["tag", "hspace", "operatorname", "\\"].contains(&name.as_str())
+        {
             *rest = &rest[1..];
         }
         match name.as_str() {
             " " | "\n" => self.emit(" ", at),
-            "\\" if rest.first().is_some_and(|(c, _)| *c == '[') && rest.iter().take(9).any(|(c, _)| "pmx".contains(*c)) => {
+            "\\" if rest.first().is_some_and(|(c, _)| *c == '[')
+                && rest.iter().take(9).any(|(c, _)| "pmx".contains(*c)) =>
+            {
                 enclosed(rest, '[', ']');
                 self.out.push((ROW, at));
             }
@@ -194,7 +235,9 @@ impl Cleaner<'_> {
                 if name == "begin" && rest.first().is_some_and(|(c, _)| *c == '[') {
                     enclosed(rest, '[', ']');
                 }
-                if name == "begin" && (environment == "array" || environment.starts_with("aligned") && environment.ends_with("at")) {
+                if name == "begin"
+                    && (environment == "array" || environment.starts_with("aligned") && environment.ends_with("at"))
+                {
                     argument(rest);
                 }
             }
@@ -232,18 +275,32 @@ impl Cleaner<'_> {
     }
 
     fn text(&mut self, inside: &[Sign], at: usize, depth: usize) {
-        let written = text_of(inside).replace(r"\,", " ").replace(r"\ ", " ").replace('~', " ").replace(r"\milli\metre", "mm").replace(r"\milli\meter", "mm");
+        let written = text_of(inside)
+            .replace(r"\,", " ")
+            .replace(r"\ ", " ")
+            .replace('~', " ")
+            .replace(r"\milli\metre", "mm")
+            .replace(r"\milli\meter", "mm");
         let text = written.trim();
         let (letters, after) = text.split_at(text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len()));
         let is_script = self.out.iter().rev().take(2).any(|(c, _)| *c == '_');
         match (text, Unit::named(letters)) {
             ("d", _) if !is_script => self.emit("ⅆ", at),
-            (_, Some(unit)) if !is_script && (after.is_empty() || after.starts_with(['^', '$', '²', '³', '⁴', '.', ','])) => {
+            (_, Some(unit))
+                if !is_script && (after.is_empty() || after.starts_with(['^', '$', '²', '³', '⁴', '.', ','])) =>
+            {
                 self.emit(&format!("⟨{}⟩", unit.name()), at);
-                let power: Vec<Sign> = after.chars().take_while(|c| *c != ' ').filter(|c| *c != '$').map(|c| (c, inside[inside.len() - 1].1)).collect();
+                let power: Vec<Sign> = after
+                    .chars()
+                    .take_while(|c| *c != ' ')
+                    .filter(|c| *c != '$')
+                    .map(|c| (c, inside[inside.len() - 1].1))
+                    .collect();
                 self.clean(&power, depth + 1);
             }
-            _ if text.is_empty() || Func::named(text).is_some() || (text.len() == 1 && !is_script) => self.emit(&format!(" {text} "), at),
+            _ if text.is_empty() || Func::named(text).is_some() || (text.len() == 1 && !is_script) => {
+                self.emit(&format!(" {text} "), at)
+            }
             _ if text.contains('=') && !text.contains(['$', '(']) => self.clean(inside, depth + 1),
             _ => self.emit(&format!("⟪{}⟫", text.replace(['{', '}', '⟪', '⟫', '=', '<', '&', ',', ';'], " ")), at),
         }
@@ -251,12 +308,21 @@ impl Cleaner<'_> {
 
     fn expand(&mut self, own: &Macro, rest: &mut &[Sign], at: usize, depth: usize) {
         let here = |text: &str| text.chars().map(|c| (c, at)).collect::<Vec<Sign>>();
-        let optional = own.default.as_ref().map(|default| enclosed(rest, '[', ']').map_or(here(default), <[Sign]>::to_vec));
-        let given: Vec<Vec<Sign>> = optional.into_iter().chain(std::iter::repeat_with(|| argument(rest).to_vec())).take(own.arguments).collect();
+        let optional =
+            own.default.as_ref().map(|default| enclosed(rest, '[', ']').map_or(here(default), <[Sign]>::to_vec));
+        let given: Vec<Vec<Sign>> = optional
+            .into_iter()
+            .chain(std::iter::repeat_with(|| argument(rest).to_vec()))
+            .take(own.arguments)
+            .collect();
         let mut pieces = own.body.split('#');
         let mut body = here(pieces.next().unwrap_or_default());
         for piece in pieces {
-            let index = piece.chars().next().and_then(|digit| digit.to_digit(10)).and_then(|digit| given.get((digit as usize).checked_sub(1)?));
+            let index = piece
+                .chars()
+                .next()
+                .and_then(|digit| digit.to_digit(10))
+                .and_then(|digit| given.get((digit as usize).checked_sub(1)?));
             body.extend(index.into_iter().flatten().take(MAX_EXPANSION));
             body.extend(here(&piece[usize::from(index.is_some())..]));
             self.expanded += index.map_or(0, Vec::len);

@@ -1,51 +1,35 @@
-//! Why a side is wrong. Each usual mistake is made on purpose, and the result compared with what was written.
+//! Why a side is wrong. Each usual mistake of meaning is made on purpose, and the result compared with what was written.
 
 use super::Step;
 use super::judge::{Chain, Marker};
-use super::ledger::World;
-use super::rounding::written_numbers;
 use super::samples::{Amount, DOUBLED, POINTS, Row, combine, constant};
-use crate::algebra::{Dimension, Tidier};
+use crate::algebra::Tidier;
 use crate::derive::value_with_unit;
-use crate::math::{Ball, Expr, Func, Name, Q, Scalar};
+use crate::math::{Ball, Expr, Func, Name, Scalar};
 use crate::shape::{About, Edge, Inertia, Measure, Quantity};
 
 /// What is the matter, and what to do about it.
-type Finding = (String, String);
-/// How many changes of one kind are tried on a side.
-const MAX_TRIALS: usize = 60;
+pub type Finding = (String, String);
 
-struct Case<'a> {
-    marker: &'a Marker<'a>,
-    chain: &'a Chain,
-    read: &'a Expr,
-    found: Amount,
+pub struct Case<'a> {
+    pub marker: &'a Marker<'a>,
+    pub chain: &'a Chain,
+    pub read: &'a Expr,
+    pub found: Amount,
     /// What it should have been: the truth, or what follows from the line before.
-    wanted: Vec<Amount>,
+    pub wanted: Vec<Amount>,
 }
 
-fn finding(what: impl Into<String>, advice: impl Into<String>) -> Option<Finding> {
+pub fn finding(what: impl Into<String>, advice: impl Into<String>) -> Option<Finding> {
     Some((what.into(), advice.into()))
-}
-
-/// `expr` with its `index`th node for which `change` has an answer changed, and that node.
-fn with_one_changed(expr: &Expr, index: usize, change: &dyn Fn(&Expr) -> Option<Expr>) -> Option<(Expr, Expr)> {
-    fn walk(expr: &Expr, left: &mut usize, change: &dyn Fn(&Expr) -> Option<Expr>, hit: &mut Option<Expr>) -> Expr {
-        match change(expr).filter(|_| hit.is_none()) {
-            Some(changed) if *left == 0 => return (*hit = Some(expr.clone()), changed).1,
-            Some(_) => *left -= 1,
-            None => {}
-        }
-        expr.map_children(&mut |child| walk(child, left, change, hit))
-    }
-    let mut hit = None;
-    let changed = walk(expr, &mut { index }, change, &mut hit);
-    Some((changed, hit?))
 }
 
 impl Marker<'_> {
     fn number(&self, value: f64, quantity: Option<&Quantity>) -> Expr {
-        quantity.map_or_else(|| value_with_unit(value, None, 1), |quantity| value_with_unit(value, self.ledger.unit, quantity.power()))
+        quantity.map_or_else(
+            || value_with_unit(value, None, 1),
+            |quantity| value_with_unit(value, self.ledger.unit, quantity.power()),
+        )
     }
 
     /// What the chain is worth, as a number or a formula.
@@ -54,37 +38,88 @@ impl Marker<'_> {
         let amount = ledger.samples.of(&target.value);
         let of_name = |name: &Name| ledger.truth?.formula(ledger.lexicon.quantities(name).first()?);
         if amount.is_fixed() && amount.mid().is_finite() {
-            return Some(self.number(if amount.strict[0].may_be_zero() { 0.0 } else { amount.mid() }, target.quantity.as_ref()));
+            return Some(
+                self.number(if amount.strict[0].may_be_zero() { 0.0 } else { amount.mid() }, target.quantity.as_ref()),
+            );
         }
         let last_true = &chain.history.iter().rfind(|past| past.is_true && !ledger.is_general(&past.read))?.read;
-        let general = target.quantity.as_ref().and_then(|quantity| ledger.truth?.formula(quantity)).or(chain.left.as_ref().map(|left| left.substitute(&of_name).trimmed()));
+        let general = target
+            .quantity
+            .as_ref()
+            .and_then(|quantity| ledger.truth?.formula(quantity))
+            .or(chain.left.as_ref().map(|left| left.substitute(&of_name).trimmed()));
         let tidied = ledger.truth.zip(general).and_then(|(truth, general)| {
             let domain = &truth.section.domain;
             let is_closed = general.is_plain() && general.symbols().iter().all(|name| domain.names().contains(name));
-            let tidy = || is_closed.then(|| domain.scope().exact(&general).ok()).flatten().map(|exact| Tidier::new(domain, &[]).tidy(&exact));
-            crate::algebra::budget::within(50_000, tidy).ok().flatten().filter(|_| target.quantity.is_none()).or(is_closed.then_some(general))
+            let tidy = || {
+                is_closed
+                    .then(|| domain.scope().exact(&general).ok())
+                    .flatten()
+                    .map(|exact| Tidier::new(domain, &[]).tidy(&exact))
+            };
+            crate::algebra::budget::within(50_000, tidy)
+                .ok()
+                .flatten()
+                .filter(|_| target.quantity.is_none())
+                .or(is_closed.then_some(general))
         });
         Some(tidied.unwrap_or(last_true.trimmed()))
     }
 
     pub fn diagnose(&self, chain: &Chain, step: &mut Step, read: &Expr, classified: &Expr) {
         let (ledger, expected) = (&self.ledger, self.expected(chain));
-        let value = self.values(std::slice::from_ref(classified), ledger.is_general(read) || ledger.truth.is_some() && read.symbols().iter().any(|name| !ledger.is_defined(name) && !ledger.lexicon.is_variable(name)));
+        let value = self.values(
+            std::slice::from_ref(classified),
+            ledger.is_general(read)
+                || ledger.truth.is_some()
+                    && read.symbols().iter().any(|name| !ledger.is_defined(name) && !ledger.lexicon.is_variable(name)),
+        );
         let found = value.first().map_or(constant(f64::NAN).into(), |(_, value)| ledger.samples.of(value));
-        let before = chain.history.last().filter(|past| !past.is_true).map(|past| ledger.samples.of(&past.written.value));
-        let truths = chain.targets.iter().filter(|target| target.note.is_none() || chain.targets.len() == 1).take(3).map(|target| ledger.samples.of(&target.value));
+        let before =
+            chain.history.last().filter(|past| !past.is_true).map(|past| ledger.samples.of(&past.written.value));
+        let truths = chain
+            .targets
+            .iter()
+            .filter(|target| target.note.is_none() || chain.targets.len() == 1)
+            .take(3)
+            .map(|target| ledger.samples.of(&target.value));
         let case = Case { marker: self, chain, read, found, wanted: before.into_iter().chain(truths).collect() };
         ledger.samples.allow(super::samples::CALLS_PER_SIDE / 16);
-        let by_meaning = [Case::dimension, Case::parallel_axis, Case::hole, Case::diameter, Case::other_quantity].iter().find_map(|test| test(&case));
-        let by_form = [Case::sign, Case::swapped, Case::term_sign, Case::unsquared, Case::power_of_ten, Case::miscopied, Case::wrong_term, Case::factor].iter().find_map(|test| test(&case));
-        let (what, advice) = match (by_meaning, by_form) {
-            (Some((first, advice)), Some((second, _))) if !first.contains("dimension") => (format!("{first} ({second})"), advice),
-            (first, second) => first.or(second).unwrap_or(("this does not follow from what stands before it".into(), "work this step again".into())),
+        let by_meaning =
+            [Case::parallel_axis, Case::hole, Case::diameter, Case::other_quantity].iter().find_map(|test| test(&case));
+        let by_form = [
+            Case::sign,
+            Case::swapped,
+            Case::term_sign,
+            Case::unsquared,
+            Case::power_of_ten,
+            Case::miscopied,
+            Case::wrong_term,
+            Case::factor,
+        ]
+        .iter()
+        .find_map(|test| test(&case));
+        let (what, advice) = match case.dimension().map_or((by_meaning.clone(), by_form), |dimension| {
+            (Some(dimension), by_meaning.or_else(|| case.unsquared()))
+        }) {
+            (Some((first, advice)), Some((second, _))) => (format!("{first} ({second})"), advice),
+            (first, second) => first
+                .or(second)
+                .unwrap_or(("this does not follow from what stands before it".into(), "work this step again".into())),
         };
-        let name = chain.left.as_ref().filter(|left| left.size() <= 4).map_or("it should be".into(), |left| format!("{} is", left.trimmed()));
-        let own = if found.is_fixed() && found.mid().is_finite() && !read.is_number() { format!("this is {}; ", self.number(found.mid(), None)) } else { String::new() };
+        let name = chain
+            .left
+            .as_ref()
+            .filter(|left| left.size() <= 4)
+            .map_or("it should be".into(), |left| format!("{} is", left.trimmed()));
+        let own = if found.is_fixed() && found.mid().is_finite() && !read.is_number() {
+            format!("this is {}; ", self.number(found.mid(), None))
+        } else {
+            String::new()
+        };
         step.comparison = expected.as_ref().map(|expected| format!("{own}{name} {expected}"));
-        (step.finding, step.advice, step.expected) = (Some(what), Some(advice), expected.map(|expected| expected.to_string()));
+        (step.finding, step.advice, step.expected) =
+            (Some(what), Some(advice), expected.map(|expected| expected.to_string()));
     }
 }
 
@@ -95,31 +130,33 @@ impl Case<'_> {
 
     /// Allowing for a mistaken result having been rounded to three figures on the way.
     fn is(&self, row: Row) -> bool {
-        !row[0].may_be_zero() && self.found.matches(&Amount { strict: row, loose: row.map(|ball| Ball { radius: ball.radius + 2e-4 * ball.mid.abs(), ..ball }) })
-    }
-
-    fn amount(&self, expr: &Expr) -> Option<Amount> {
-        let ledger = &self.marker.ledger;
-        Some(ledger.samples.of(&ledger.usual(&self.marker.rounding.classify(expr, &[], &ledger.samples), World::Written)?))
-    }
-
-    fn mends(&self, changed: &Expr) -> bool {
-        self.amount(changed).is_some_and(|amount| self.wanted.iter().any(|wanted| wanted.matches(&amount)))
-    }
-
-    /// The first node whose change makes the side right.
-    fn culprit(&self, change: &dyn Fn(&Expr) -> Option<Expr>) -> Option<Expr> {
-        (0..MAX_TRIALS).map_while(|index| with_one_changed(self.read, index, change)).find(|(changed, _)| self.mends(changed)).map(|(_, node)| node)
+        !row[0].may_be_zero()
+            && self.found.matches(&Amount {
+                strict: row,
+                loose: row.map(|ball| Ball { radius: ball.radius + 2e-4 * ball.mid.abs(), ..ball }),
+            })
     }
 
     fn dimension(&self) -> Option<Finding> {
-        let degree = |amount: &Amount| Some((amount.strict[DOUBLED].mid / amount.mid()).log2()).filter(|degree| degree.is_finite());
+        let degree = |amount: &Amount| {
+            Some((amount.strict[DOUBLED].mid / amount.mid()).log2()).filter(|degree| degree.is_finite())
+        };
         let (found, wanted) = (degree(&self.found).filter(|_| self.read.has_symbols())?, degree(self.wanted.last()?)?);
         let is_whole = |degree: f64| (degree - degree.round()).abs() < 1e-6;
-        let has_bare_lengths = self.marker.ledger.truth.is_some_and(|truth| !truth.section.values.is_empty() || truth.symbols.is_empty());
-        match (is_whole(found), is_whole(wanted) && (found - wanted).abs() > 1e-6 && !has_bare_lengths && !self.wanted[0].is_fixed()) {
-            (true, true) => finding(format!("wrong dimension: this is length to the power {found:.0}, and it should be {wanted:.0}"), "count the lengths in each term: a power or a factor has slipped"),
-            (false, true) => finding("wrong dimension: the terms are different powers of length", "count the lengths in each term: they must all be the same"),
+        let has_bare_lengths =
+            self.marker.ledger.truth.is_some_and(|truth| !truth.section.values.is_empty() || truth.symbols.is_empty());
+        match (
+            is_whole(found),
+            is_whole(wanted) && (found - wanted).abs() > 1e-6 && !has_bare_lengths && !self.wanted[0].is_fixed(),
+        ) {
+            (true, true) => finding(
+                format!("wrong dimension: this is length to the power {found:.0}, and it should be {wanted:.0}"),
+                "count the lengths in each term: a power or a factor has slipped",
+            ),
+            (false, true) => finding(
+                "wrong dimension: the terms are different powers of length",
+                "count the lengths in each term: they must all be the same",
+            ),
             _ => None,
         }
     }
@@ -127,25 +164,48 @@ impl Case<'_> {
     fn parallel_axis(&self) -> Option<Finding> {
         let truth = self.marker.ledger.truth?;
         let (coord, level, is_central) = match self.quantity()? {
-            Quantity::Second(About::Centroid(Inertia::Square(coord))) => (*coord, truth.quantity(&Quantity::Centroid(*coord)), true),
+            Quantity::Second(About::Centroid(Inertia::Square(coord))) => {
+                (*coord, truth.quantity(&Quantity::Centroid(*coord)), true)
+            }
             Quantity::Second(About::Origin(Inertia::Square(coord))) => (*coord, constant(0.0), false),
-            Quantity::Second(About::Axis(name)) => truth.section.axis(name).level().map(|(coord, level)| (coord, truth.level(&level), false))?,
+            Quantity::Second(About::Axis(name)) => {
+                truth.section.axis(name).level().map(|(coord, level)| (coord, truth.level(&level), false))?
+            }
             _ => return None,
         };
         let sum = |parts: &[[Measure; POINTS]], level: Row, term: &dyn Fn(Ball, Ball) -> Ball| -> Row {
-            std::array::from_fn(|p| parts.iter().fold(Ball::exactly(0.0), |sum, part| sum + part[p].spread[coord][coord] + term(part[p].area, part[p].centroid[coord] - level[p])))
+            std::array::from_fn(|p| {
+                parts.iter().fold(Ball::exactly(0.0), |sum, part| {
+                    sum + part[p].spread[coord][coord] + term(part[p].area, part[p].centroid[coord] - level[p])
+                })
+            })
         };
         let (parts, whole) = (truth.parts(), [std::array::from_fn(|p| truth.measures[p])]);
-        let either = |term: &dyn Fn(Ball, Ball) -> Ball| self.is(sum(&parts, level, term)) || self.is(sum(&whole, level, term));
-        let from_base = |term: &dyn Fn(Ball, Ball) -> Ball| is_central && [constant(0.0), truth.edge(coord, false), truth.edge(coord, true)].iter().any(|base| self.is(sum(&whole, *base, &|area, h| area * h * h + term(area, h))));
+        let either =
+            |term: &dyn Fn(Ball, Ball) -> Ball| self.is(sum(parts, level, term)) || self.is(sum(&whole, level, term));
+        let from_base = |term: &dyn Fn(Ball, Ball) -> Ball| {
+            is_central
+                && [constant(0.0), truth.edge(coord, false), truth.edge(coord, true)]
+                    .iter()
+                    .any(|base| self.is(sum(&whole, *base, &|area, h| area * h * h + term(area, h))))
+        };
         let unsquared = |area: Ball, h: Ball| area * h.apply(Func::Abs);
         match () {
-            () if parts.len() > 1 && self.is(sum(&parts, level, &|_, _| Ball::exactly(0.0))) => {
-                finding("the parallel-axis terms are missing", "add A·h² for each part, with h from the part's centroid to the axis")
+            () if parts.len() > 1 && self.is(sum(parts, level, &|_, _| Ball::exactly(0.0))) => finding(
+                "the parallel-axis terms are missing",
+                "add A·h² for each part, with h from the part's centroid to the axis",
+            ),
+            () if either(&|area, h| -(area * h * h)) => finding(
+                "the parallel-axis term has the wrong sign",
+                "A·h² is added on the way from a centroid to another axis",
+            ),
+            () if from_base(&|area, h| area * h * h) => finding(
+                "the parallel-axis term has the wrong sign",
+                "subtract A·h² on the way to the centroid: the centroidal moment is the least",
+            ),
+            () if either(&unsquared) || either(&|area, h| area * h) || from_base(&|area, h| -unsquared(area, h)) => {
+                finding("the distance in the parallel-axis term is not squared", "the term is A·h², not A·h")
             }
-            () if either(&|area, h| -(area * h * h)) => finding("the parallel-axis term has the wrong sign", "A·h² is added on the way from a centroid to another axis"),
-            () if from_base(&|area, h| area * h * h) => finding("the parallel-axis term has the wrong sign", "subtract A·h² on the way to the centroid: the centroidal moment is the least"),
-            () if either(&unsquared) || either(&|area, h| area * h) || from_base(&|area, h| -unsquared(area, h)) => finding("the distance in the parallel-axis term is not squared", "the term is A·h², not A·h"),
             () => None,
         }
     }
@@ -153,29 +213,57 @@ impl Case<'_> {
     fn hole(&self) -> Option<Finding> {
         let (truth, quantity) = (self.marker.ledger.truth?, self.quantity()?);
         let parts = truth.parts();
-        let (filled, solid): (Vec<_>, Vec<_>) = (parts.iter().map(|part| part.map(|m| m.signed(m.area.mid < 0.0))).collect(), parts.iter().filter(|part| part[0].area.mid > 0.0).copied().collect());
+        let (filled, solid): (Vec<_>, Vec<_>) = (
+            parts.iter().map(|part| part.map(|m| m.signed(m.area.mid < 0.0))).collect(),
+            parts.iter().filter(|part| part[0].area.mid > 0.0).copied().collect(),
+        );
         let about_true_centroid = |parts: &[[Measure; POINTS]]| match quantity {
             Quantity::Second(About::Centroid(Inertia::Square(c))) => {
-                let shift = combine(truth.of_parts(parts, &Quantity::Centroid(*c)), truth.quantity(&Quantity::Centroid(*c)), |a, b| (a - b).powi(2));
-                self.is(combine(truth.of_parts(parts, quantity), combine(shift, truth.of_parts(parts, &Quantity::Area), |a, b| a * b), |a, b| a + b))
+                let shift = combine(
+                    truth.of_parts(parts, &Quantity::Centroid(*c)),
+                    truth.quantity(&Quantity::Centroid(*c)),
+                    |a, b| (a - b).powi(2),
+                );
+                self.is(combine(
+                    truth.of_parts(parts, quantity),
+                    combine(shift, truth.of_parts(parts, &Quantity::Area), |a, b| a * b),
+                    |a, b| a + b,
+                ))
             }
             _ => false,
         };
         match () {
             () if solid.len() == parts.len() => None,
-            () if self.is(truth.of_parts(&filled, quantity)) || about_true_centroid(&filled) => finding("a hole has been added", "subtract it: a hole's area and moments count as negative"),
-            () if self.is(truth.of_parts(&solid, quantity)) => finding("a hole has been left out", "subtract its area and its moments"),
+            () if self.is(truth.of_parts(&filled, quantity)) || about_true_centroid(&filled) => {
+                finding("a hole has been added", "subtract it: a hole's area and moments count as negative")
+            }
+            () if self.is(truth.of_parts(&solid, quantity)) => {
+                finding("a hole has been left out", "subtract its area and its moments")
+            }
             () => None,
         }
     }
 
     fn diameter(&self) -> Option<Finding> {
         let (truth, quantity) = (self.marker.ledger.truth?, self.quantity()?);
-        let is_round = truth.section.leaves.iter().take(8).flat_map(|leaf| leaf.solid.edges(&truth.section.domain)).any(|edge| matches!(edge, Edge::Curve(curve) if curve.circle.is_some()));
-        let scaled = |factor: f64| is_round && self.is(truth.quantity(quantity).map(|ball| ball * Ball::exactly(factor.powi(quantity.power()))));
+        let is_round = truth
+            .section
+            .leaves
+            .iter()
+            .take(8)
+            .flat_map(|leaf| leaf.solid.edges(&truth.section.domain))
+            .any(|edge| matches!(edge, Edge::Curve(curve) if curve.circle.is_some()));
+        let scaled = |factor: f64| {
+            is_round
+                && self.is(truth.quantity(quantity).map(|ball| ball * Ball::exactly(factor.powi(quantity.power()))))
+        };
         match () {
-            () if scaled(2.0) => finding("the diameter has been used for the radius", "put R = d/2 into a formula that is written in R"),
-            () if scaled(0.5) => finding("the radius has been used for the diameter", "put d = 2R into a formula that is written in d"),
+            () if scaled(2.0) => {
+                finding("the diameter has been used for the radius", "put R = d/2 into a formula that is written in R")
+            }
+            () if scaled(0.5) => {
+                finding("the radius has been used for the diameter", "put d = 2R into a formula that is written in d")
+            }
             () => None,
         }
     }
@@ -187,99 +275,26 @@ impl Case<'_> {
         others.sort_by_key(|other| !matches!(other, Quantity::Second(About::Centroid(_) | About::Axis(_))));
         let other = others.into_iter().find(|other| self.is(truth.quantity(other)))?;
         let is_polar = |q: &Quantity| q.description().starts_with("Polar") || q.key() == "kzz";
-        let is_central = |q: &Quantity| matches!(q, Quantity::Second(About::Centroid(_)) | Quantity::Gyration(About::Centroid(_)));
-        let what = format!("this is {}, the {}", other.key(), other.description().replacen(char::is_uppercase, &other.description()[..1].to_lowercase(), 1));
+        let is_central =
+            |q: &Quantity| matches!(q, Quantity::Second(About::Centroid(_)) | Quantity::Gyration(About::Centroid(_)));
+        let what = format!(
+            "this is {}, the {}",
+            other.key(),
+            other.description().replacen(char::is_uppercase, &other.description()[..1].to_lowercase(), 1)
+        );
         match () {
-            () if is_polar(&other) != is_polar(quantity) => finding(format!("{what}: polar and diametral moments are mixed up"), "J = Ixx + Iyy, so for a circle the polar moment is twice the one about a diameter"),
-            () if is_central(&other) != is_central(quantity) => finding(format!("{what}: the base has been taken for the centroid, or the centroid for the base"), "the two differ by the parallel-axis term A·h²"),
-            () => finding(format!("{what}: that is the other axis, with the two directions swapped"), "the length that is cubed, or measured, is the one at right angles to the axis"),
-        }
-    }
-
-    fn sign(&self) -> Option<Finding> {
-        self.wanted.iter().any(|wanted| self.found.matches(&wanted.map(|ball| -ball))).then(|| finding("the sign is wrong", "check the signs, and the order of the limits"))?
-    }
-
-    fn swapped(&self) -> Option<Finding> {
-        let truth = self.marker.ledger.truth;
-        let is_length = |name: &Name| truth.is_none_or(|truth| truth.section.domain.symbols().iter().any(|s| s.name == *name && s.dimension == Dimension::Length));
-        let names: Vec<Name> = self.read.symbols().into_iter().chain(truth.iter().flat_map(|truth| truth.section.domain.names().to_vec())).filter(is_length).take(8).collect();
-        let exchanged = |(a, b): &(&Name, &Name)| a < b && self.mends(&self.read.substitute(&|name| if name == *a { Some((*b).into()) } else { (name == *b).then(|| (*a).into()) }));
-        let (a, b) = names.iter().flat_map(|a| names.iter().map(move |b| (a, b))).find(exchanged)?;
-        finding(format!("{} and {} are swapped", Expr::from(a), Expr::from(b)), "exchange them")
-    }
-
-    fn term_sign(&self) -> Option<Finding> {
-        let term = (0..8).find_map(|at| {
-            let flipped = |node: &Expr| if let Expr::Add(terms) = node { Some(Expr::Add([terms.get(..at)?, &[-terms.get(at)?.clone()], &terms[at + 1..]].concat())) } else { None };
-            self.culprit(&flipped).map(|sum| sum.terms()[at].split_sign().1.clone())
-        })?;
-        finding(format!("the term {term} has the wrong sign"), "change its sign")
-    }
-
-    fn unsquared(&self) -> Option<Finding> {
-        let factor = (0..4).find_map(|back| {
-            let squared = |node: &Expr| if let Expr::Mul(all) = node { Some(node.clone() * all.iter().nth_back(back)?.clone()) } else { None };
-            self.culprit(&squared).map(|product| product.factors()[product.factors().len() - 1 - back].clone())
-        })?;
-        (factor.has_symbols() || factor.constant::<f64>() != 10.0).then(|| finding(format!("{factor} is not squared"), "square it"))?
-    }
-
-    fn power_of_ten(&self) -> Option<Finding> {
-        let is_out_by = |power: &i32| self.wanted.iter().any(|wanted| self.found.matches(&wanted.map(|ball| ball * Ball::exactly(10.0).powi(*power))));
-        let power = (1..=16).flat_map(|power| [power, -power]).find(is_out_by).filter(|_| self.found.mid() != 0.0)?;
-        let (factor, direction) = (Expr::int(10).powi(power.abs().into()), if power > 0 { "large" } else { "small" });
-        finding(format!("it is too {direction} by a factor of {factor}, a power of ten"), "check the decimal point, and the conversion of units")
-    }
-
-    fn factor(&self) -> Option<Finding> {
-        let fits = |(top, bottom): &(i64, i64)| top != bottom && self.wanted.iter().any(|wanted| self.found.matches(&wanted.map(|ball| ball * Ball::of(&Q::new(*top, *bottom)))));
-        let most = if self.found.is_fixed() { 4 } else { 36 };
-        let ratio = (1..=most).flat_map(|small| (1..=64).filter(move |large| small == 1 || *large <= most).flat_map(move |large| [(large, small), (small, large)])).find(fits).filter(|_| self.found.mid() != 0.0);
-        let ratio = ratio.map(|(top, bottom)| Expr::fraction(&Q::new(top, bottom))).or([Expr::Pi, Expr::ONE / Expr::Pi].into_iter().find(|factor| self.mends(&(self.read.clone() / factor.clone()))))?;
-        finding(format!("it is out by a constant factor: {ratio} times what it should be"), "look for a lost or doubled number")
-    }
-
-    /// One number, whose right value differs from it as a slip of the pen would, or is a known value.
-    fn miscopied(&self) -> Option<Finding> {
-        let (ledger, unknown) = (&self.marker.ledger, Name::new("#?"));
-        let digits = |q: &Q, last: i32| (q / &Q::int(10).pow(last.into())).to_decimal(0);
-        let mut candidates = Vec::new();
-        for index in 0..written_numbers(self.read).len().min(MAX_TRIALS / 2) {
-            let (changed, number) = with_one_changed(self.read, index, &|node| matches!(node, Expr::Rounded(..)).then(|| Expr::from(&unknown)))?;
-            let (Expr::Rounded(q, last), Some(equation)) = (&number, ledger.usual(&changed.trimmed(), World::Written).filter(|e| e.is_plain() || e.size() < 30)) else { continue };
-            for solved in self.wanted.iter().filter_map(|wanted| ledger.samples.solve(&equation, &unknown, wanted, constant(q.to_f64()))).filter(|solved| solved.mid() > 0.0) {
-                let Some(nearest) = Q::from_f64((solved.mid() / 10f64.powi(*last)).round()) else { continue };
-                // The other numbers are rounded, so the solution may be a unit or two off.
-                for right in [0, -1, 1, -2, 2].map(|step| &(&nearest + &Q::int(step)) * &Q::int(10).pow((*last).into())).into_iter().take(if *last < 0 { 5 } else { 1 }) {
-                    let is_known = self.marker.rounding.exact.iter().chain(&self.marker.rounding.known).any(|known| (known.abs() - right.to_f64()).abs() < 0.51 * 10f64.powi(*last));
-                    let distance = strsim::osa_distance(&digits(q, *last), &digits(&right, *last));
-                    let right = Expr::Rounded(right, *last);
-                    let rank = ((right.constant::<f64>() / solved.mid() - 1.0).abs() * 1e4) as u64;
-                    candidates.extend(((distance == 1 || is_known) && right != number && self.mends(&changed.with(&unknown, &right))).then_some((distance, rank, number.clone(), right)));
-                }
-            }
-        }
-        let (.., number, right) = candidates.into_iter().min_by_key(|(distance, rank, ..)| (*distance, *rank))?;
-        let is_simple_ratio = self.read.has_symbols() || self.read.is_number();
-        let what = format!("{number} should be {right}: a miscopied number");
-        finding(self.factor().filter(|_| is_simple_ratio).map_or(what.clone(), |(factor, _)| format!("{factor} ({what})")), "check it against where it came from")
-    }
-
-    fn wrong_term(&self) -> Option<Finding> {
-        let inner = |expr: &Expr| {
-            let mut sum = None;
-            expr.each(&mut |node| sum = sum.take().or(matches!(node, Expr::Add(_)).then(|| node.terms().to_vec())));
-            sum
-        };
-        let (now, before) = (inner(self.read)?, inner(&self.chain.history.last()?.read)?);
-        let is_kept = |term: &Expr, others: &[Expr]| self.amount(term).is_some_and(|own| others.iter().filter_map(|other| self.amount(other)).any(|other| other.matches(&own)));
-        let strays = |terms: &[Expr], others: &[Expr]| terms.iter().filter(|term| !is_kept(term, others)).cloned().collect::<Vec<_>>();
-        match (&strays(&now, &before)[..], &strays(&before, &now)[..]) {
-            _ if now.len().max(before.len()) > 20 => None,
-            ([wrong], [source]) => finding(format!("one term is wrong: {wrong} is not {source}"), "work that term again"),
-            ([], [lost]) => finding(format!("the term {lost} is missing"), "put it back"),
-            _ => None,
+            () if is_polar(&other) != is_polar(quantity) => finding(
+                format!("{what}: polar and diametral moments are mixed up"),
+                "J = Ixx + Iyy, so for a circle the polar moment is twice the one about a diameter",
+            ),
+            () if is_central(&other) != is_central(quantity) => finding(
+                format!("{what}: the base has been taken for the centroid, or the centroid for the base"),
+                "the two differ by the parallel-axis term A·h²",
+            ),
+            () => finding(
+                format!("{what}: that is the other axis, with the two directions swapped"),
+                "the length that is cubed, or measured, is the one at right angles to the axis",
+            ),
         }
     }
 }

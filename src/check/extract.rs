@@ -6,7 +6,19 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-const ENVIRONMENTS: [&str; 11] = ["equation", "align", "alignat", "aligned", "flalign", "eqnarray", "gather", "multline", "displaymath", "math", "split"];
+const ENVIRONMENTS: [&str; 11] = [
+    "equation",
+    "align",
+    "alignat",
+    "aligned",
+    "flalign",
+    "eqnarray",
+    "gather",
+    "multline",
+    "displaymath",
+    "math",
+    "split",
+];
 const SKIPPED: [&str; 4] = ["verbatim", "tikzpicture", "lstlisting", "comment"];
 
 pub struct Macro {
@@ -41,15 +53,26 @@ fn enclosed(text: &str, open: char, close: char) -> Option<(&str, &str)> {
 
 /// A `\newcommand` or its like at the start of `text`, and its length.
 pub fn definition(text: &str) -> Option<(String, Macro, usize)> {
-    let keyword = [r"\newcommand", r"\renewcommand", r"\providecommand", r"\DeclareMathOperator", r"\def"].into_iter().find(|keyword| text.starts_with(keyword))?;
+    let keyword = [r"\newcommand", r"\renewcommand", r"\providecommand", r"\DeclareMathOperator", r"\def"]
+        .into_iter()
+        .find(|keyword| text.starts_with(keyword))?;
     let rest = text[keyword.len()..].trim_start_matches(['*', ' ']);
-    let bare = || rest.strip_prefix('\\').map(|name| rest.split_at(1 + name.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(name.len())));
+    let bare = || {
+        rest.strip_prefix('\\')
+            .map(|name| rest.split_at(1 + name.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(name.len())))
+    };
     let (name, rest) = enclosed(rest, '{', '}').or_else(bare)?;
     let pattern = rest.len() - rest.trim_start_matches(|c: char| c == '#' || c.is_ascii_digit()).len();
-    let (arguments, rest) = enclosed(rest, '[', ']').map_or((pattern / 2, &rest[pattern..]), |(count, rest)| (count.trim().parse().unwrap_or(0), rest));
-    let (default, rest) = enclosed(rest, '[', ']').map_or((None, rest), |(default, rest)| (Some(default.to_string()), rest));
+    let (arguments, rest) = enclosed(rest, '[', ']')
+        .map_or((pattern / 2, &rest[pattern..]), |(count, rest)| (count.trim().parse().unwrap_or(0), rest));
+    let (default, rest) =
+        enclosed(rest, '[', ']').map_or((None, rest), |(default, rest)| (Some(default.to_string()), rest));
     let (body, rest) = enclosed(rest, '{', '}')?;
-    Some((name.trim().strip_prefix('\\')?.into(), Macro { arguments: arguments.min(9), default, body: body.into() }, text.len() - rest.len()))
+    Some((
+        name.trim().strip_prefix('\\')?.into(),
+        Macro { arguments: arguments.min(9), default, body: body.into() },
+        text.len() - rest.len(),
+    ))
 }
 
 fn shape_comment(source: &Arc<Source>) -> Option<Span> {
@@ -63,14 +86,19 @@ fn shape_comment(source: &Arc<Source>) -> Option<Span> {
         let name = value.trim().trim_matches(['"', '`', '“', '”']);
         let from = start + at + 6 + value.find(name)?;
         // In Markdown, "# Shape: a tee" is a heading.
-        (!name.is_empty() && (!name.contains(' ') || name.ends_with(".shape")) && line[at..].starts_with('s')).then(|| source.span(from..from + name.len()))
+        (!name.is_empty() && (!name.contains(' ') || name.ends_with(".shape")) && line[at..].starts_with('s'))
+            .then(|| source.span(from..from + name.len()))
     })
 }
 
 pub fn mathematics(source: &Arc<Source>) -> Found {
     let (text, name) = (&source.text[..], source.name.to_lowercase());
     let is_latex = name.ends_with(".tex") || text.contains(r"\documentclass") || text.contains(r"\begin{document}");
-    let marked_up = || text.lines().map(|line| line.split('#').next().unwrap_or_default()).any(|line| ["$", r"\[", r"\(", r"\begin{", "```"].iter().any(|mark| line.contains(mark)));
+    let marked_up = || {
+        text.lines()
+            .map(|line| line.split('#').next().unwrap_or_default())
+            .any(|line| ["$", r"\[", r"\(", r"\begin{", "```"].iter().any(|mark| line.contains(mark)))
+    };
     let is_plain = !(is_latex || name.ends_with(".md") || name.ends_with(".markdown") || marked_up());
     let mut found = Found { shape: shape_comment(source), is_plain, ..Found::default() };
     let mut at = 0;
@@ -90,21 +118,35 @@ impl Found {
     /// Takes in what starts at `at`, and returns where to go on from.
     fn marked_up(&mut self, text: &str, at: usize, is_latex: bool) -> usize {
         let rest = &text[at..];
-        let past = |opener: usize, closer: &str| rest[opener..].find(closer).map_or(text.len(), |end| at + opener + end + closer.len());
+        let past = |opener: usize, closer: &str| {
+            rest[opener..].find(closer).map_or(text.len(), |end| at + opener + end + closer.len())
+        };
         let starts_line = || text[..at].trim_end_matches(' ').chars().next_back().is_none_or(|c| c == '\n');
         let environment = rest.strip_prefix(r"\begin").and_then(|rest| enclosed(rest, '{', '}'));
         match rest.as_bytes() {
             [b'%', ..] if is_latex || starts_line() => past(1, "\n"),
             [b'<', b'!', b'-', b'-', ..] => past(4, "-->"),
-            [b'`', b'`', b'`', ..] | [b'~', b'~', b'~', ..] if !is_latex && rest[3..].starts_with("math") => self.take(text, at + 7, &rest[..3]),
+            [b'`', b'`', b'`', ..] | [b'~', b'~', b'~', ..] if !is_latex && rest[3..].starts_with("math") => {
+                self.take(text, at + 7, &rest[..3])
+            }
             [b'`', b'`', b'`', ..] | [b'~', b'~', b'~', ..] if !is_latex => past(3, &rest[..3]),
-            [b'`', ..] if !is_latex && rest[1..].split('\n').next().is_some_and(|line| line.contains('`')) => past(1, "`"),
+            [b'`', ..] if !is_latex && rest[1..].split('\n').next().is_some_and(|line| line.contains('`')) => {
+                past(1, "`")
+            }
             [b'$', b'$', ..] => self.take(text, at + 2, "$$"),
             [b'$', b'`', ..] if !is_latex => self.take(text, at + 2, "`$"),
             [b'$', next, ..] => {
                 let paragraph = up_to_blank_line(&rest[1..]);
-                let is_price = !is_latex && next.is_ascii_digit() && paragraph.split_once('$').is_none_or(|(inside, _)| !inside.contains('=') && inside.ends_with(' '));
-                if is_price || !(paragraph.contains('$') || paragraph.contains('=')) { at + 1 } else { self.take(text, at + 1, "$") }
+                let is_price = !is_latex
+                    && next.is_ascii_digit()
+                    && paragraph
+                        .split_once('$')
+                        .is_none_or(|(inside, _)| !inside.contains('=') && inside.ends_with(' '));
+                if is_price || !(paragraph.contains('$') || paragraph.contains('=')) {
+                    at + 1
+                } else {
+                    self.take(text, at + 1, "$")
+                }
             }
             [b'\\', b'[', ..] => self.take(text, at + 2, r"\]"),
             [b'\\', b'(', ..] => self.take(text, at + 2, r"\)"),
@@ -112,7 +154,11 @@ impl Found {
                 (Some((name, _)), _) if SKIPPED.contains(&name) => past(1, &format!("\\end{{{name}}}")),
                 (Some((name, after)), _) if ENVIRONMENTS.contains(&name.trim_end_matches('*')) => {
                     let columns = enclosed(after, '{', '}').filter(|_| name.starts_with("alignat"));
-                    self.take(text, text.len() - columns.map_or(after, |(_, after)| after).len(), &format!("\\end{{{name}}}"))
+                    self.take(
+                        text,
+                        text.len() - columns.map_or(after, |(_, after)| after).len(),
+                        &format!("\\end{{{name}}}"),
+                    )
                 }
                 (_, Some((name, definition, length))) => {
                     self.macros.insert(name, definition);
@@ -128,11 +174,18 @@ impl Found {
     /// Mathematics that is never closed ends with its paragraph, so that the rest is still read.
     fn take(&mut self, text: &str, start: usize, closer: &str) -> usize {
         let paragraph = up_to_blank_line(&text[start..]);
-        let searched = if closer.contains('$') || closer.len() == 2 { paragraph } else { bounded(&text[start..], 100_000) };
-        let is_commented = |end: usize| searched[..end].rsplit('\n').next().is_some_and(|line| line.len() < 1000 && line.replace(r"\%", "").contains('%') && closer != "$" && closer != "$$");
+        let searched =
+            if closer.contains('$') || closer.len() == 2 { paragraph } else { bounded(&text[start..], 100_000) };
+        let is_commented = |end: usize| {
+            searched[..end].rsplit('\n').next().is_some_and(|line| {
+                line.len() < 1000 && line.replace(r"\%", "").contains('%') && closer != "$" && closer != "$$"
+            })
+        };
         let end = searched.match_indices(closer).map(|(end, _)| end).find(|end| !is_commented(*end));
         let length = end.unwrap_or(paragraph.len());
-        for (name, definition, _) in text[start..start + length].match_indices('\\').filter_map(|(at, _)| definition(&text[start + at..])) {
+        for (name, definition, _) in
+            text[start..start + length].match_indices('\\').filter_map(|(at, _)| definition(&text[start + at..]))
+        {
             self.macros.insert(name, definition);
         }
         self.stretches.push((start..start + length, end.is_some()));

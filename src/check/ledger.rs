@@ -17,6 +17,8 @@ pub struct Written {
     pub value: Expr,
     /// The line of the slip that it rests on, if it is false.
     pub slip: Option<usize>,
+    /// It was written as one number, not as a calculation.
+    pub is_number: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,12 +51,26 @@ pub struct Ledger<'a> {
 
 impl<'a> Ledger<'a> {
     pub fn new(truth: Option<&'a Truth>) -> Ledger<'a> {
-        let is_length = |name: &Name| truth.is_some_and(|truth| truth.section.domain.symbols().iter().any(|s| s.name == *name && s.dimension == Dimension::Length));
+        let is_length = |name: &Name| {
+            truth.is_some_and(|truth| {
+                truth.section.domain.symbols().iter().any(|s| s.name == *name && s.dimension == Dimension::Length)
+            })
+        };
         let symbols = truth.map_or(&[][..], |truth| &truth.symbols);
-        let smallest = symbols.iter().filter(|(name, _)| is_length(name)).map(|(_, row)| *row).reduce(|a, b| combine(a, b, |a, b| if a.mid < b.mid { a } else { b }));
+        let smallest = symbols
+            .iter()
+            .filter(|(name, _)| is_length(name))
+            .map(|(_, row)| *row)
+            .reduce(|a, b| combine(a, b, |a, b| if a.mid < b.mid { a } else { b }));
         Ledger {
-            truth, lexicon: truth.map(Truth::lexicon).unwrap_or_default(), samples: Samples::new(symbols, smallest), unit: truth.and_then(|truth| truth.section.unit),
-            own: HashMap::new(), written: HashMap::new(), written_quantities: HashMap::new(), preferred: HashMap::new(),
+            truth,
+            lexicon: truth.map(Truth::lexicon).unwrap_or_default(),
+            samples: Samples::new(symbols, smallest),
+            unit: truth.and_then(|truth| truth.section.unit),
+            own: HashMap::new(),
+            written: HashMap::new(),
+            written_quantities: HashMap::new(),
+            preferred: HashMap::new(),
         }
     }
 
@@ -71,11 +87,16 @@ impl<'a> Ledger<'a> {
         let mut meanings = Vec::new();
         for quantity in self.lexicon.quantities(name) {
             let row = truth.quantity(&quantity);
-            let mut add = |row, note: Option<String>| meanings.push(Meaning { value: self.samples.hold(row), quantity: Some(quantity.clone()), note });
+            let mut add = |row, note: Option<String>| {
+                meanings.push(Meaning { value: self.samples.hold(row), quantity: Some(quantity.clone()), note })
+            };
             add(row, None);
             if let Quantity::Centroid(coord) = quantity {
                 for (upper, side) in [(true, ["right", "top"][coord]), (false, ["left", "bottom"][coord])] {
-                    add(combine(truth.edge(coord, upper), row, |edge, c| if upper { edge - c } else { c - edge }), Some(format!("measured from the {side} edge")));
+                    add(
+                        combine(truth.edge(coord, upper), row, |edge, c| if upper { edge - c } else { c - edge }),
+                        Some(format!("measured from the {side} edge")),
+                    );
                 }
             }
         }
@@ -83,8 +104,13 @@ impl<'a> Ledger<'a> {
     }
 
     pub fn last_written(&self, name: &Name) -> Option<&Written> {
-        let by_quantity = || self.lexicon.quantities(name).first().and_then(|quantity| self.written_quantities.get(quantity));
-        if self.lexicon.quantities(name).len() == 1 { by_quantity() } else { self.written.get(name).or_else(by_quantity) }
+        let by_quantity =
+            || self.lexicon.quantities(name).first().and_then(|quantity| self.written_quantities.get(quantity));
+        if self.lexicon.quantities(name).len() == 1 {
+            by_quantity()
+        } else {
+            self.written.get(name).or_else(by_quantity)
+        }
     }
 
     /// The line of a slip that one of the names in `expr` rests on.
@@ -94,7 +120,8 @@ impl<'a> Ledger<'a> {
 
     /// With every name that has a value replaced by it, and units converted. `None` if that grows too large.
     pub fn resolve(&self, expr: &Expr, world: World, choices: &mut Choices) -> Option<Expr> {
-        let mut resolver = Resolver { ledger: self, world, choices, chosen: HashMap::new(), open: Vec::new(), budget: MAX_SIZE };
+        let mut resolver =
+            Resolver { ledger: self, world, choices, chosen: HashMap::new(), open: Vec::new(), budget: MAX_SIZE };
         let resolved = resolver.expr(&without_differentials(expr));
         (resolver.budget > 0).then_some(resolved)
     }
@@ -147,10 +174,22 @@ impl Resolver<'_, '_> {
             Expr::Sym(name) if self.open.contains(name) || name.as_str().starts_with('#') => expr.clone(),
             Expr::Sym(name) => self.meaning(name).map_or(expr.clone(), |value| within(self, name, &value)),
             Expr::Integral(b) | Expr::Bracket(b) => {
-                let bounded = Bounded { var: b.var.clone(), from: self.expr(&b.from), to: self.expr(&b.to), body: within(self, &b.var, &b.body) };
-                if matches!(expr, Expr::Integral(_)) { Expr::Integral(bounded.into()) } else { Expr::Bracket(bounded.into()) }
+                let bounded = Bounded {
+                    var: b.var.clone(),
+                    from: self.expr(&b.from),
+                    to: self.expr(&b.to),
+                    body: within(self, &b.var, &b.body),
+                };
+                if matches!(expr, Expr::Integral(_)) {
+                    Expr::Integral(bounded.into())
+                } else {
+                    Expr::Bracket(bounded.into())
+                }
             }
-            Expr::Measured(value, unit, power) if unit.is_length() => Expr::Mul(vec![self.expr(value), Expr::fraction(&unit.in_units_of(self.ledger.unit.unwrap_or(*unit)).pow((*power).into()))]),
+            Expr::Measured(value, unit, power) if unit.is_length() => Expr::Mul(vec![
+                self.expr(value),
+                Expr::fraction(&unit.in_units_of(self.ledger.unit.unwrap_or(*unit)).pow((*power).into())),
+            ]),
             other => other.map_children(&mut |child| self.expr(child)),
         }
     }

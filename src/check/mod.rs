@@ -10,6 +10,8 @@ mod diagnosis;
 mod extract;
 mod judge;
 mod ledger;
+mod left_sides;
+mod mending;
 mod names;
 mod numbers;
 mod precedence;
@@ -78,19 +80,36 @@ impl Working {
     pub(crate) fn check_with(&self, truths: &mut Truths) -> Result<Report, Error> {
         let found = extract::mathematics(&self.source);
         let named = found.shape.as_ref().filter(|_| self.shape.is_none()).map(|span| {
-            let shape = self.folder.as_ref().map_or_else(|| Shape::builtin(span.text()), |folder| truths.shape(span.text(), folder));
+            let shape = self
+                .folder
+                .as_ref()
+                .map_or_else(|| Shape::builtin(span.text()), |folder| truths.shape(span.text(), folder));
             shape.map_err(|mut error| {
-                error.problems.iter_mut().filter(|problem| problem.span.is_none()).for_each(|problem| problem.span = Some(span.clone()));
+                error
+                    .problems
+                    .iter_mut()
+                    .filter(|problem| problem.span.is_none())
+                    .for_each(|problem| problem.span = Some(span.clone()));
                 error
             })
         });
         let shape = self.shape.clone().or(named.transpose()?);
         if shape.is_none() && !self.settings.is_empty() {
-            return Err(Problem::new(format!("{} has no shape whose symbols could be set", self.source.name), "give `--shape`, or a comment `shape: tee.shape`").into());
+            return Err(Problem::new(
+                format!("{} has no shape whose symbols could be set", self.source.name),
+                "give `--shape`, or a comment `shape: tee.shape`",
+            )
+            .into());
         }
         let sides = chains::sides(&self.source, &found);
         if let Some(side) = sides.get(MAX_SIDES) {
-            return Err(side.span.problem(format!("the working is too long: the limit is {MAX_SIDES} sides of equations"), "split it into several files").into());
+            return Err(side
+                .span
+                .problem(
+                    format!("the working is too long: the limit is {MAX_SIDES} sides of equations"),
+                    "split it into several files",
+                )
+                .into());
         }
         let truth = shape.map(|shape| truths.of(&shape, &self.settings, &sides)).transpose()?;
         Ok(Report { file: self.source.name.clone(), steps: judge::mark(&sides, truth.as_deref(), &self.source.text) })

@@ -9,7 +9,8 @@ const VARIABLES: [&str; 14] = ["x", "y", "z", "r", "s", "t", "u", "v", "w", "the
 /// `I`, `{x-x}` and one prime give `I_xx'`.
 pub fn spelled(base: &str, subscript: &str, primes: usize) -> String {
     let letters = |text: &str| to_ascii(text).chars().filter(char::is_ascii_alphanumeric).take(40).collect::<String>();
-    let (base, subscript) = (Some(letters(base)).filter(|base| !base.is_empty()).unwrap_or("words".into()), letters(subscript));
+    let (base, subscript) =
+        (Some(letters(base)).filter(|base| !base.is_empty()).unwrap_or("words".into()), letters(subscript));
     format!("{base}{}{subscript}{}", if subscript.is_empty() { "" } else { "_" }, "'".repeat(primes.min(4)))
 }
 
@@ -46,7 +47,8 @@ impl Lexicon {
     }
 
     pub fn knows(&self, name: &Name) -> bool {
-        self.known.contains_key(&key(name.as_str())) || !meanings(name, self.axes.as_deref().unwrap_or_default(), true).is_empty()
+        self.known.contains_key(&key(name.as_str()))
+            || !meanings(name, self.axes.as_deref().unwrap_or_default(), true).is_empty()
     }
 
     pub fn symbol(&self, spelling: &str) -> Expr {
@@ -59,18 +61,24 @@ impl Lexicon {
     }
 
     pub fn is_variable(&self, name: &Name) -> bool {
-        !self.is_symbol(name) && (VARIABLES.contains(&name.as_str().trim_end_matches('\'')) || self.integrated.contains(name))
+        !self.is_symbol(name)
+            && (VARIABLES.contains(&name.as_str().trim_end_matches('\'')) || self.integrated.contains(name))
     }
 
     /// Whether a d before it may make a differential.
     pub fn may_vary(&self, name: &Name) -> bool {
-        let is_element = matches!(name.spelling().base, "A" | "a" | "I" | "Q" | "J" | "alpha" | "beta") && !self.is_symbol(name);
+        let is_element =
+            matches!(name.spelling().base, "A" | "a" | "I" | "Q" | "J" | "alpha" | "beta") && !self.is_symbol(name);
         self.is_variable(name) || is_element || self.elements.contains_key(name)
     }
 
     /// What a name may stand for in the shape, the likeliest first.
     pub fn quantities(&self, name: &Name) -> Vec<Quantity> {
-        self.axes.as_ref().filter(|_| !self.is_symbol(name)).map(|axes| meanings(name, axes, self.speaks_of_principal_axes)).unwrap_or_default()
+        self.axes
+            .as_ref()
+            .filter(|_| !self.is_symbol(name))
+            .map(|axes| meanings(name, axes, self.speaks_of_principal_axes))
+            .unwrap_or_default()
     }
 }
 
@@ -80,7 +88,9 @@ fn meanings(name: &Name, axes: &[Name], has_principal: bool) -> Vec<Quantity> {
     let split = if text.starts_with("Ibar") || text.starts_with("kbar") { 4 } else { 1 };
     let (Some((head, rest)), true) = (text.split_at_checked(split), text.is_ascii()) else { return Vec::new() };
     let (lower, is_barred) = (rest.to_lowercase(), split == 4);
-    let both = |inertia| if is_barred { vec![About::Centroid(inertia)] } else { vec![About::Origin(inertia), About::Centroid(inertia)] };
+    let both = |inertia| {
+        if is_barred { vec![About::Centroid(inertia)] } else { vec![About::Origin(inertia), About::Centroid(inertia)] }
+    };
     let abouts = || match (axes.iter().find(|axis| axis.as_str() == rest), lower.as_str()) {
         (Some(axis), _) => vec![About::Axis(axis.clone())],
         (_, "xx" | "gx" | "xg" | "xc" | "cx" | "na") => vec![About::Centroid(Square(Y))],

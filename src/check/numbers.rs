@@ -14,13 +14,19 @@ pub fn read(written: &str, choices: &mut Choices) -> Result<Expr, String> {
         [] => None,
         [(at, ',')] if is_group(at) && at <= 3 && !mantissa.starts_with('0') => choices.otherwise().then_some(at),
         [(at, _)] => Some(at),
-        [.., (before, mark), (at, last)] if mark != last && is_group(before) && marks.iter().filter(|(_, c)| *c == last).count() == 1 => Some(at),
+        [.., (before, mark), (at, last)]
+            if mark != last && is_group(before) && marks.iter().filter(|(_, c)| *c == last).count() == 1 =>
+        {
+            Some(at)
+        }
         [(_, mark), .., (at, _)] if is_group(at) && marks.iter().all(|(_, c)| *c == mark) => None,
         _ => return Err(format!("`{written}` is not a number: its commas and points do not fit together")),
     };
     let digits = |part: &str| part.replace([',', '.'], "");
-    let (whole, decimals) = point.map_or((digits(mantissa), String::new()), |at| (digits(&mantissa[..at]), digits(&mantissa[at..])));
-    let value = Q::parse_decimal(&format!("{whole}.{decimals}e{exponent}")).ok_or(format!("`{written}` is too large, too small or too long"))?;
+    let (whole, decimals) =
+        point.map_or((digits(mantissa), String::new()), |at| (digits(&mantissa[..at]), digits(&mantissa[at..])));
+    let value = Q::parse_decimal(&format!("{whole}.{decimals}e{exponent}"))
+        .ok_or(format!("`{written}` is too large, too small or too long"))?;
     Ok(Expr::Rounded(value, exponent.parse::<i32>().unwrap_or(0) - decimals.len() as i32))
 }
 
@@ -30,7 +36,12 @@ mod tests {
 
     #[test]
     fn grouping_and_decimal_marks() {
-        let readings = |text: &str| Choices::all(4, |choices| read(text, choices).map(|number| number.constant::<f64>())).into_iter().flatten().collect::<Vec<_>>();
+        let readings = |text: &str| {
+            Choices::all(4, |choices| read(text, choices).map(|number| number.constant::<f64>()))
+                .into_iter()
+                .flatten()
+                .collect::<Vec<_>>()
+        };
         assert_eq!(readings("2,824,166.7"), [2_824_166.7]);
         assert_eq!(readings("12,08,658.9"), [1_208_658.9]);
         assert_eq!(readings("63\u{2009}72442.5"), [6_372_442.5]);

@@ -59,21 +59,44 @@ pub fn without_differentials(expr: &Expr) -> Expr {
 }
 
 pub fn between_limits(body: Expr, [from, to]: [Expr; 2], choices: &mut Choices, lexicon: &Lexicon) -> Expr {
-    let mut candidates: Vec<Name> = body.symbols().into_iter().filter(|name| lexicon.may_vary(name) && !from.mentions(name) && !to.mentions(name)).collect();
+    let mut candidates: Vec<Name> = body
+        .symbols()
+        .into_iter()
+        .filter(|name| lexicon.may_vary(name) && !from.mentions(name) && !to.mentions(name))
+        .collect();
     candidates.sort_by_key(|name| lexicon.integrated.iter().position(|recent| recent == name).unwrap_or(usize::MAX));
     let fallback = || lexicon.integrated.first().cloned().unwrap_or(Name::new("x"));
-    Expr::bracket(&candidates.get(choices.among(candidates.len().min(3))).cloned().unwrap_or_else(fallback), from, to, body)
+    Expr::bracket(
+        &candidates.get(choices.among(candidates.len().min(3))).cloned().unwrap_or_else(fallback),
+        from,
+        to,
+        body,
+    )
 }
 
 pub fn sum(tokens: &[Token], choices: &mut Choices, lexicon: &Lexicon) -> Read<Expr> {
-    let is_operator = |token: Option<&Token>| matches!(token, Some(Token::Plus | Token::Minus | Token::Times | Token::Over));
+    let is_operator =
+        |token: Option<&Token>| matches!(token, Some(Token::Plus | Token::Minus | Token::Times | Token::Over));
     let mut tokens: Vec<&Token> = tokens.iter().collect();
-    let solid = |tokens: &[&Token]| tokens.iter().enumerate().filter(|(_, token)| !matches!(token, Token::Space)).map(|(at, _)| at).collect::<Vec<_>>();
+    let solid = |tokens: &[&Token]| {
+        tokens
+            .iter()
+            .enumerate()
+            .filter(|(_, token)| !matches!(token, Token::Space))
+            .map(|(at, _)| at)
+            .collect::<Vec<_>>()
+    };
     // Words before or after the mathematics are a remark, unless an operator ties them to it.
-    if let [first, second, ..] = solid(&tokens)[..] && matches!(tokens[first], Token::Words(_)) && !is_operator(Some(tokens[second])) {
+    if let [first, second, ..] = solid(&tokens)[..]
+        && matches!(tokens[first], Token::Words(_))
+        && !is_operator(Some(tokens[second]))
+    {
         tokens.drain(..second);
     }
-    if let [.., before, last] = solid(&tokens)[..] && matches!(tokens[last], Token::Words(_) | Token::Group(Expr::Sym(_))) && !is_operator(Some(tokens[before])) {
+    if let [.., before, last] = solid(&tokens)[..]
+        && matches!(tokens[last], Token::Words(_) | Token::Group(Expr::Sym(_)))
+        && !is_operator(Some(tokens[before]))
+    {
         let is_remark = matches!(tokens[last], Token::Words(_)) || matches!(tokens[before], Token::Unit(..));
         tokens.truncate(if is_remark { last } else { tokens.len() });
     }
@@ -90,12 +113,16 @@ struct Parser<'a, 'c> {
 fn times(left: Expr, right: Expr) -> Expr {
     match (left.factors(), &right) {
         // 3.2 × 10^6 is one number, whose last digit is worth 10^5.
-        ([before @ .., Expr::Rounded(q, last)], Expr::Pow(base, exponent)) if base.trimmed() == Expr::int(10) && (*last < 0 || exponent.constant::<f64>().abs() > 3.0) => {
+        ([before @ .., Expr::Rounded(q, last)], Expr::Pow(base, exponent))
+            if base.trimmed() == Expr::int(10) && (*last < 0 || exponent.constant::<f64>().abs() > 3.0) =>
+        {
             let power = exponent.constant::<f64>();
             if power.fract() != 0.0 || power.abs() > 250.0 {
                 return Expr::Mul(vec![left, right]);
             }
-            Expr::product(before.iter().cloned().chain([Expr::Rounded(q * &Q::int(10).pow(power as i64), last + power as i32)]))
+            Expr::product(
+                before.iter().cloned().chain([Expr::Rounded(q * &Q::int(10).pow(power as i64), last + power as i32)]),
+            )
         }
         _ => left * right,
     }
@@ -126,8 +153,10 @@ impl<'a> Parser<'a, '_> {
             terms.push(self.term()?.negated_if(negative));
             while let Some((Token::Bar(limits), _)) = self.peek() {
                 self.next();
-                let start = if terms.len() - since_bar > 1 && !self.choices.otherwise() { since_bar } else { terms.len() - 1 };
-                let mut bracket = between_limits(Expr::sum(terms.split_off(start)), limits.clone(), self.choices, self.lexicon);
+                let start =
+                    if terms.len() - since_bar > 1 && !self.choices.otherwise() { since_bar } else { terms.len() - 1 };
+                let mut bracket =
+                    between_limits(Expr::sum(terms.split_off(start)), limits.clone(), self.choices, self.lexicon);
                 if !matches!(self.peek(), None | Some((Token::Plus | Token::Minus, _))) {
                     bracket = self.more_factors(bracket)?;
                 }
@@ -137,9 +166,17 @@ impl<'a> Parser<'a, '_> {
         }
         // A unit at the very end may belong to the whole sum.
         let measured = terms.iter().filter(|term| term.any(&|node| matches!(node, Expr::Measured(..)))).count();
-        if let ([_, .., last], 1) = (&terms[..], measured) && let (negative, Expr::Measured(value, unit, power)) = last.split_sign() && unit.is_length() && !self.choices.otherwise() {
+        if let ([_, .., last], 1) = (&terms[..], measured)
+            && let (negative, Expr::Measured(value, unit, power)) = last.split_sign()
+            && unit.is_length()
+            && !self.choices.otherwise()
+        {
             let last = (**value).clone().negated_if(negative);
-            return Ok(Expr::Measured(Expr::sum(terms[..terms.len() - 1].iter().cloned().chain([last])).into(), *unit, *power));
+            return Ok(Expr::Measured(
+                Expr::sum(terms[..terms.len() - 1].iter().cloned().chain([last])).into(),
+                *unit,
+                *power,
+            ));
         }
         Ok(if terms.len() == 1 { terms.remove(0) } else { Expr::Add(terms) })
     }
@@ -156,19 +193,30 @@ impl<'a> Parser<'a, '_> {
                 Some((Token::Unit(unit, power), _)) if unit.is_length() => {
                     self.next();
                     let is_first = !product.any(&|node| matches!(node, Expr::Measured(..)));
-                    let (last, before) = product.factors().split_last().map(|(last, before)| (last.clone(), before.to_vec())).unwrap_or((Expr::ONE, Vec::new()));
-                    if is_first { Expr::Measured(product.into(), *unit, *power) } else { Expr::product(before) * Expr::Measured(last.into(), *unit, *power) }
+                    let (last, before) = product
+                        .factors()
+                        .split_last()
+                        .map(|(last, before)| (last.clone(), before.to_vec()))
+                        .unwrap_or((Expr::ONE, Vec::new()));
+                    if is_first {
+                        Expr::Measured(product.into(), *unit, *power)
+                    } else {
+                        Expr::product(before) * Expr::Measured(last.into(), *unit, *power)
+                    }
                 }
                 Some((Token::Over, _)) => {
                     self.next();
                     let mut bottom = self.signed_factor()?;
-                    let is_tight = |parser: &Self| matches!(parser.peek(), Some((Token::Value(_) | Token::Group(_), false)));
+                    let is_tight =
+                        |parser: &Self| matches!(parser.peek(), Some((Token::Value(_) | Token::Group(_), false)));
                     if is_tight(self) && !self.choices.otherwise() {
                         while is_tight(self) {
                             bottom = bottom * self.factor()?;
                         }
                     }
-                    if let Some((Token::Unit(unit, power), _)) = self.peek().filter(|_| product.any(&|node| matches!(node, Expr::Measured(..)))) {
+                    if let Some((Token::Unit(unit, power), _)) =
+                        self.peek().filter(|_| product.any(&|node| matches!(node, Expr::Measured(..))))
+                    {
                         self.next();
                         bottom = bottom.measured(*unit, *power);
                     }
@@ -178,7 +226,11 @@ impl<'a> Parser<'a, '_> {
                     self.next();
                     times(product, self.signed_factor()?)
                 }
-                Some((Token::Value(Expr::Rounded(..)), _)) if matches!(product.factors().last(), Some(Expr::Rounded(..))) => return Err("two numbers stand side by side with no sign between them".into()),
+                Some((Token::Value(Expr::Rounded(..)), _))
+                    if matches!(product.factors().last(), Some(Expr::Rounded(..))) =>
+                {
+                    return Err("two numbers stand side by side with no sign between them".into());
+                }
                 Some((Token::Words(_), _)) => return Err("there are words in the middle of it".into()),
                 _ => product * self.factor()?,
             };
@@ -207,8 +259,12 @@ impl<'a> Parser<'a, '_> {
         };
         self.depth -= 1;
         Ok(match self.peek() {
-            Some((Token::Power(exponent), _)) => self.next().map_or(value.clone(), |_| Expr::Pow(value.into(), exponent.clone().into())),
-            Some((Token::Unit(unit, _), _)) if !unit.is_length() => self.next().map_or(value.clone(), |_| value.measured(*unit, 1)),
+            Some((Token::Power(exponent), _)) => {
+                self.next().map_or(value.clone(), |_| Expr::Pow(value.into(), exponent.clone().into()))
+            }
+            Some((Token::Unit(unit, _), _)) if !unit.is_length() => {
+                self.next().map_or(value.clone(), |_| value.measured(*unit, 1))
+            }
             _ => value,
         })
     }
@@ -231,13 +287,18 @@ impl<'a> Parser<'a, '_> {
         }
         let is_plain = |token: Option<(&Token, bool)>| matches!(token, Some((Token::Value(value), _)) if differentials(value).is_empty());
         let mut arguments = match self.peek() {
-            Some((Token::Arguments(arguments), _)) if arguments.len() == 2 => self.next().map(|_| arguments.clone()).unwrap_or_default(),
+            Some((Token::Arguments(arguments), _)) if arguments.len() == 2 => {
+                self.next().map(|_| arguments.clone()).unwrap_or_default()
+            }
             _ if func.takes_two() => return Err(format!("{} needs two arguments in brackets", func.name())),
             Some((Token::Group(inside), _)) => self.next().map(|_| vec![inside.clone()]).unwrap_or_default(),
             _ => {
                 let mut argument = self.signed_factor()?;
                 // sin 2θ takes in the θ; whether sin θ r takes in the r is open.
-                while is_plain(self.peek()) && (argument.has_symbols() || func == Func::Sqrt || matches!(argument, Expr::Measured(..))) == self.choices.otherwise() {
+                while is_plain(self.peek())
+                    && (argument.has_symbols() || func == Func::Sqrt || matches!(argument, Expr::Measured(..)))
+                        == self.choices.otherwise()
+                {
                     argument = argument * self.factor()?;
                 }
                 if matches!(self.peek(), Some((Token::Over, false))) && self.choices.otherwise() {
@@ -247,7 +308,10 @@ impl<'a> Parser<'a, '_> {
                 vec![argument]
             }
         };
-        if func.takes_an_angle() && matches!(&arguments[0], Expr::Rounded(q, _) if !q.is_zero()) && self.choices.otherwise() != (arguments[0].constant::<f64>() > 7.0) {
+        if func.takes_an_angle()
+            && matches!(&arguments[0], Expr::Rounded(q, _) if !q.is_zero())
+            && self.choices.otherwise() != (arguments[0].constant::<f64>() > 7.0)
+        {
             arguments[0] = arguments[0].clone().in_degrees();
         }
         let value = Expr::Call(func, arguments).pow(power.unwrap_or(Expr::ONE));
@@ -257,7 +321,10 @@ impl<'a> Parser<'a, '_> {
     /// How many variables a token brings to integrate over. A defined dA brings those of its definition.
     fn variables(&self, token: &Token) -> usize {
         let (Token::Value(value) | Token::Group(value)) = token else { return 0 };
-        differentials(value).iter().map(|name| self.lexicon.elements.get(name).map_or(1, |element| differentials(element).len().max(1))).sum()
+        differentials(value)
+            .iter()
+            .map(|name| self.lexicon.elements.get(name).map_or(1, |element| differentials(element).len().max(1)))
+            .sum()
     }
 
     fn integral(&mut self, first: &Option<[Expr; 2]>) -> Read<Expr> {
@@ -269,28 +336,42 @@ impl<'a> Parser<'a, '_> {
         let is_over_area = signs.iter().all(Option::is_none);
         let (mut needed, mut end) = (if is_over_area { 1 } else { signs.len() }, 0);
         while needed > 0 {
-            let token = self.rest.get(end).ok_or("an integral lacks its differential, or its dA has not been defined")?;
+            let token =
+                self.rest.get(end).ok_or("an integral lacks its differential, or its dA has not been defined")?;
             needed = (needed + usize::from(matches!(token, Token::Integral(_)))).saturating_sub(self.variables(token));
             end += 1;
         }
         // dθ may stand before what is integrated, and ∬ has a second differential.
-        let is_leading = self.rest[..end].iter().all(|token| matches!(token, Token::Space | Token::Value(Expr::Differential(_))));
-        let goes_on = |token: &&&Token| matches!(token, Token::Space) || (is_over_area && self.variables(token) > 0) || (is_leading && matches!(token, Token::Value(_) | Token::Group(_) | Token::Function(..)));
+        let is_leading =
+            self.rest[..end].iter().all(|token| matches!(token, Token::Space | Token::Value(Expr::Differential(_))));
+        let goes_on = |token: &&&Token| {
+            matches!(token, Token::Space)
+                || (is_over_area && self.variables(token) > 0)
+                || (is_leading && matches!(token, Token::Value(_) | Token::Group(_) | Token::Function(..)))
+        };
         end += self.rest[end..].iter().take_while(goes_on).count();
         let (inside, after) = self.rest.split_at(end);
         self.rest = after;
-        let written = Parser { rest: inside, choices: self.choices, lexicon: self.lexicon, depth: self.depth }.whole()?;
+        let written =
+            Parser { rest: inside, choices: self.choices, lexicon: self.lexicon, depth: self.depth }.whole()?;
         let variables = differentials(&written);
-        let is_area = |names: &[Name]| matches!(names.iter().map(Name::as_str).collect::<Vec<_>>()[..], ["A" | "a"] | ["x", "y"] | ["y", "x"]);
+        let is_area = |names: &[Name]| {
+            matches!(names.iter().map(Name::as_str).collect::<Vec<_>>()[..], ["A" | "a"] | ["x", "y"] | ["y", "x"])
+        };
         if is_over_area && is_area(&variables) {
             return Ok(without_differentials(&written).over_area());
         }
-        let written = written.replace(&mut |node| if let Expr::Differential(name) = node { self.lexicon.elements.get(name).cloned() } else { None });
+        let written = written.replace(&mut |node| {
+            if let Expr::Differential(name) = node { self.lexicon.elements.get(name).cloned() } else { None }
+        });
         let mut variables = differentials(&written);
         if is_over_area && is_area(&variables) {
             return Ok(without_differentials(&written).over_area());
         }
-        if variables.len() < signs.len() || variables.len() > 3 || variables.iter().any(|name| matches!(name.as_str(), "A" | "I")) {
+        if variables.len() < signs.len()
+            || variables.len() > 3
+            || variables.iter().any(|name| matches!(name.as_str(), "A" | "I"))
+        {
             return Err("it integrates over an element that has not been defined".into());
         }
         if variables.len() > 1 && self.choices.otherwise() {
@@ -298,10 +379,13 @@ impl<'a> Parser<'a, '_> {
         }
         signs.resize(if is_over_area { variables.len() } else { signs.len() }, None);
         let outer = variables.split_off(signs.len());
-        let nested = variables.iter().zip(signs.into_iter().rev()).fold(without_differentials(&written), |body, (var, limits)| {
-            let [from, to] = limits.unwrap_or_else(|| missing_limits(var).map(Expr::Sym));
-            Expr::integral(var, from, to, body)
-        });
+        let nested = variables.iter().zip(signs.into_iter().rev()).fold(
+            without_differentials(&written),
+            |body, (var, limits)| {
+                let [from, to] = limits.unwrap_or_else(|| missing_limits(var).map(Expr::Sym));
+                Expr::integral(var, from, to, body)
+            },
+        );
         Ok(Expr::product(std::iter::once(nested).chain(outer.into_iter().map(Expr::Differential))))
     }
 }

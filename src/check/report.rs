@@ -20,7 +20,8 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    pub(crate) const ALL: [Verdict; 5] = [Verdict::Ok, Verdict::Rounded, Verdict::Wrong, Verdict::Carried, Verdict::Unread];
+    pub(crate) const ALL: [Verdict; 5] =
+        [Verdict::Ok, Verdict::Rounded, Verdict::Wrong, Verdict::Carried, Verdict::Unread];
 
     pub(crate) fn name(self) -> &'static str {
         ["ok", "rounded", "wrong", "carried", "unread"][self as usize]

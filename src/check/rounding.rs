@@ -12,6 +12,8 @@ pub struct Rounding {
     pub exact: Vec<f64>,
     /// Values that a number may be a rounding of.
     pub known: Vec<f64>,
+    /// A distance from the centroid to a round level is a known value too, however the shape is split.
+    pub centroid: Vec<f64>,
 }
 
 pub fn written_numbers(expr: &Expr) -> Vec<&Expr> {
@@ -24,7 +26,9 @@ pub fn written_numbers(expr: &Expr) -> Vec<&Expr> {
 fn is_lone(expr: &Expr) -> bool {
     match expr.split_sign().1 {
         Expr::Measured(inner, ..) => is_lone(inner),
-        Expr::Mul(factors) => matches!(written_numbers(expr)[..], [number @ Expr::Rounded(q, last)] if factors.contains(number) && (*last != 0 || *q > Q::int(99))),
+        Expr::Mul(factors) => {
+            matches!(written_numbers(expr)[..], [number @ Expr::Rounded(q, last)] if factors.contains(number) && (*last != 0 || *q > Q::int(99)))
+        }
         other => matches!(other, Expr::Rounded(..)),
     }
 }
@@ -38,13 +42,26 @@ impl Rounding {
         }
         let digits = (value / unit).log10().floor() as i32 + 1;
         // 6 370 000 is plainly given to three figures.
-        let zeros = (2..=digits - 3).rev().find(|zeros| last == 0 && (q / &Q::int(10).pow((*zeros).into())).is_integer());
+        let zeros =
+            (2..=digits - 3).rev().find(|zeros| last == 0 && (q / &Q::int(10).pow((*zeros).into())).is_integer());
         let reach = zeros.map_or(WITHIN * unit, |zeros| 0.5 * 10f64.powi(zeros));
         let has_decimals = digits >= 4 && last != 0;
         if is_lone || has_decimals || (digits >= 5 && zeros.is_none()) {
             return Some(Ball { mid: value, radius: reach });
         }
-        let near = self.known.iter().chain(nearby).map(|known| known.abs()).filter(|known| (known - value).abs() < reach && (last != 0 || digits > 2));
+        let arms = self
+            .centroid
+            .iter()
+            .flat_map(|c| [*c, -c])
+            .filter(|_| last < 0 && digits > 2)
+            .map(|c| c + ((value - c) * 2.0).round() / 2.0);
+        let near = self
+            .known
+            .iter()
+            .chain(nearby)
+            .map(|known| known.abs())
+            .chain(arms)
+            .filter(|known| (known - value).abs() < reach && (last != 0 || digits > 2));
         let (low, high) = near.fold((value, value), |(low, high), known| (low.min(known), high.max(known)));
         (high > low).then_some(Ball { mid: (low + high) / 2.0, radius: (high - low) / 2.0 + 1e-13 * value })
     }
@@ -55,7 +72,9 @@ impl Rounding {
         let is_lone = is_lone(expr);
         expr.replace(&mut |node| {
             let Expr::Rounded(q, last) = node else { return None };
-            let held = |range: Ball| samples.hold(Amount { strict: constant(0.0).map(|_| Ball::of(q)), loose: constant(0.0).map(|_| range) });
+            let held = |range: Ball| {
+                samples.hold(Amount { strict: constant(0.0).map(|_| Ball::of(q)), loose: constant(0.0).map(|_| range) })
+            };
             Some(self.range(q, *last, is_lone, nearby).map_or(Expr::Num(q.clone()), held))
         })
     }

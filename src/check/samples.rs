@@ -55,7 +55,8 @@ impl Amount {
     }
 
     pub fn agreement(&self, other: &Amount) -> Agreement {
-        let points: Vec<usize> = (0..DOUBLED).filter(|point| self.strict[*point].is_finite() && other.strict[*point].is_finite()).collect();
+        let points: Vec<usize> =
+            (0..DOUBLED).filter(|point| self.strict[*point].is_finite() && other.strict[*point].is_finite()).collect();
         let agree = |a: &Row, b: &Row| points.iter().all(|point| a[*point].agrees(b[*point], SLACK));
         match () {
             () if points.is_empty() => Agreement::Unknown,
@@ -86,7 +87,12 @@ pub struct Samples {
 
 impl Samples {
     pub fn new(symbols: &[(Name, Row)], smallest_length: Option<Row>) -> Samples {
-        Samples { values: RefCell::new(symbols.iter().map(|(name, row)| (name.clone(), (*row).into())).collect()), smallest_length, calls: Cell::new(0), reserve: Cell::new(CALLS_PER_WORKING) }
+        Samples {
+            values: RefCell::new(symbols.iter().map(|(name, row)| (name.clone(), (*row).into())).collect()),
+            smallest_length,
+            calls: Cell::new(0),
+            reserve: Cell::new(CALLS_PER_WORKING),
+        }
     }
 
     /// Sets aside so many calls of integrands for the next piece of work, so that one hard side cannot starve the rest.
@@ -111,7 +117,9 @@ impl Samples {
 
     /// Seeded by the name, so that a working is always marked alike.
     fn sampled(&self, name: &Name) -> Row {
-        let mut random = Random::new(name.as_str().bytes().fold(7, |seed: u64, byte| seed.wrapping_mul(131).wrapping_add(byte.into())));
+        let mut random = Random::new(
+            name.as_str().bytes().fold(7, |seed: u64, byte| seed.wrapping_mul(131).wrapping_add(byte.into())),
+        );
         let base = name.spelling().base;
         let is_plain = crate::math::greek_letter(base).is_some() && base != "rho" || base == "n";
         let is_small = is_plain || matches!(base, "x" | "y" | "r" | "t" | "u" | "rho");
@@ -126,17 +134,31 @@ impl Samples {
     pub fn of(&self, expr: &Expr) -> Amount {
         let names = expr.symbols();
         let compiled = Compiled::new(expr, &names);
-        let amounts: Vec<Amount> = names.iter().map(|name| self.values.borrow().get(name).copied().unwrap_or_else(|| self.sampled(name).into())).collect();
+        let amounts: Vec<Amount> = names
+            .iter()
+            .map(|name| self.values.borrow().get(name).copied().unwrap_or_else(|| self.sampled(name).into()))
+            .collect();
         let row = |pick: fn(&Amount) -> &Row| {
             let mut row = constant(0.0);
             for point in 0..POINTS {
                 let is_repeat = point > 0 && amounts.iter().all(|amount| pick(amount)[point] == pick(amount)[0]);
-                row[point] = if is_repeat { row[0] } else { compiled.within(&amounts.iter().map(|amount| pick(amount)[point]).collect::<Vec<_>>(), &self.calls) };
+                row[point] = if is_repeat {
+                    row[0]
+                } else {
+                    compiled.within(&amounts.iter().map(|amount| pick(amount)[point]).collect::<Vec<_>>(), &self.calls)
+                };
             }
             row
         };
         let strict = row(|amount| &amount.strict);
-        Amount { strict, loose: if amounts.iter().all(|amount| amount.strict == amount.loose) { strict } else { row(|amount| &amount.loose) } }
+        Amount {
+            strict,
+            loose: if amounts.iter().all(|amount| amount.strict == amount.loose) {
+                strict
+            } else {
+                row(|amount| &amount.loose)
+            },
+        }
     }
 
     /// As one constant if nothing in it is free, which keeps chains of definitions small.
@@ -147,13 +169,25 @@ impl Samples {
     /// The value of `unknown` at which `expr` is `target`, by the secant method from `start`.
     pub fn solve(&self, expr: &Expr, unknown: &Name, target: &Amount, start: Row) -> Option<Amount> {
         let at = |guess: Row| self.of(&expr.with(unknown, &self.hold(guess)));
-        let (mut before, mut guess) = (start.map(|ball| Ball::exactly(ball.mid * 1.0625 + f64::MIN_POSITIVE)), start.map(|ball| Ball::exactly(ball.mid)));
+        let (mut before, mut guess) = (
+            start.map(|ball| Ball::exactly(ball.mid * 1.0625 + f64::MIN_POSITIVE)),
+            start.map(|ball| Ball::exactly(ball.mid)),
+        );
         let (mut earlier, mut slopes) = (at(before), [0.0; POINTS]);
         for _ in 0..24 {
             let now = at(guess);
             if now.agreement(target) == Agreement::Exactly && slopes[0] != 0.0 {
-                let widened = |own: &Row, other: &Row| std::array::from_fn(|p| Ball { mid: guess[p].mid, radius: 2.0 * (own[p].radius + other[p].radius + SLACK * other[p].mid.abs()) / f64::abs(slopes[p]) });
-                return Some(Amount { strict: widened(&now.strict, &target.strict), loose: widened(&now.loose, &target.loose) });
+                let widened = |own: &Row, other: &Row| {
+                    std::array::from_fn(|p| Ball {
+                        mid: guess[p].mid,
+                        radius: 2.0 * (own[p].radius + other[p].radius + SLACK * other[p].mid.abs())
+                            / f64::abs(slopes[p]),
+                    })
+                };
+                return Some(Amount {
+                    strict: widened(&now.strict, &target.strict),
+                    loose: widened(&now.loose, &target.loose),
+                });
             }
             let last = guess;
             for p in (0..POINTS).filter(|p| now.strict[*p].mid != earlier.strict[*p].mid) {

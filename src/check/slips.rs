@@ -14,14 +14,43 @@ impl Marker<'_> {
     pub fn judge_false(&mut self, chain: &Chain, step: &mut Step, all: &[Expr], classified: &[Expr]) -> Option<usize> {
         let (ledger, line) = (&self.ledger, step.span.line());
         let targets: Vec<Amount> = chain.targets.iter().map(|target| ledger.samples.of(&target.value)).collect();
-        let mut earlier: Vec<(Amount, Option<usize>)> = chain.history.iter().rev().enumerate().filter(|(back, past)| *back == 0 || past.written.slip.is_some()).map(|(_, past)| (ledger.samples.of(&past.written.value), past.written.slip)).collect();
+        let mut earlier: Vec<(Amount, Option<usize>)> = chain
+            .history
+            .iter()
+            .rev()
+            .enumerate()
+            .filter(|(back, past)| *back == 0 || past.written.slip.is_some())
+            .map(|(_, past)| {
+                // One number follows from another only as a copy or a rounding of it.
+                let amount = ledger.samples.of(&past.written.value);
+                (
+                    if past.written.is_number && all[0].is_number() { amount.strict.into() } else { amount },
+                    past.written.slip,
+                )
+            })
+            .collect();
         earlier.extend(self.consequences(chain));
         for (reading, side) in all.iter().zip(classified) {
-            let Some(amount) = ledger.usual(side, World::Written).map(|value| ledger.samples.of(&value)) else { continue };
+            let Some(amount) = ledger.usual(side, World::Written).map(|value| ledger.samples.of(&value)) else {
+                continue;
+            };
             let own_slip = ledger.slip_behind(reading);
-            let follows = earlier.iter().find(|(before, slip)| before.matches(&amount) && (slip.is_some() || before.agreement(&amount) == Agreement::Roughly || !targets.iter().any(|target| target.agreement(before) == Agreement::Exactly))).map(|(_, slip)| slip.or(own_slip));
+            let follows = earlier
+                .iter()
+                .find(|(before, slip)| {
+                    before.matches(&amount)
+                        && (slip.is_some()
+                            || before.agreement(&amount) == Agreement::Roughly
+                            || !targets.iter().any(|target| target.agreement(before) == Agreement::Exactly))
+                })
+                .map(|(_, slip)| slip.or(own_slip));
             let holds_as_written = own_slip.is_some() && targets.iter().any(|target| target.matches(&amount));
-            let Some(slip) = follows.or(holds_as_written.then_some(own_slip)).or_else(|| self.copied_slip(reading, &targets).map(Some)) else { continue };
+            let Some(slip) = follows
+                .or(holds_as_written.then_some(own_slip))
+                .or_else(|| self.copied_slip(reading, &targets).map(Some))
+            else {
+                continue;
+            };
             step.read = Some(reading.clone());
             step.verdict = if slip.is_some() { Verdict::Carried } else { Verdict::Rounded };
             if let Some(slip) = slip {
@@ -38,16 +67,24 @@ impl Marker<'_> {
     /// A side that becomes true when a false value that was copied into it is put right.
     fn copied_slip(&self, reading: &Expr, targets: &[Amount]) -> Option<usize> {
         let ledger = &self.ledger;
-        let mut false_values: Vec<(usize, &Name, f64)> = ledger.written.iter().filter_map(|(name, written)| Some((written.slip?, name, ledger.samples.of(&written.value).mid()))).collect();
+        let mut false_values: Vec<(usize, &Name, f64)> = ledger
+            .written
+            .iter()
+            .filter_map(|(name, written)| Some((written.slip?, name, ledger.samples.of(&written.value).mid())))
+            .collect();
         false_values.sort_by(|a, b| (b.0, b.1).cmp(&(a.0, a.1)));
         let mut slip = None;
         let corrected = reading.replace(&mut |node| {
             let Expr::Rounded(q, last) = node else { return None };
-            let (line, name, _) = false_values.iter().find(|(.., value)| (value.abs() - q.to_f64()).abs() < 10f64.powi(*last).min(0.01 * value.abs()))?;
+            let (line, name, _) = false_values
+                .iter()
+                .find(|(.., value)| (value.abs() - q.to_f64()).abs() < 10f64.powi(*last).min(0.01 * value.abs()))?;
             slip = slip.max(Some(*line));
             Some(Func::Abs.of(Expr::from(*name)))
         });
-        let value = ledger.usual(&self.rounding.classify(&corrected, &[], &ledger.samples), World::True).filter(|_| !reading.is_number())?;
+        let value = ledger
+            .usual(&self.rounding.classify(&corrected, &[], &ledger.samples), World::True)
+            .filter(|_| !reading.is_number())?;
         slip.filter(|_| targets.iter().any(|target| target.matches(&ledger.samples.of(&value))))
     }
 
@@ -56,50 +93,102 @@ impl Marker<'_> {
         let (ledger, Some(truth)) = (&self.ledger, self.ledger.truth) else { return Vec::new() };
         let slip = std::cell::Cell::new(None);
         let true_value = |quantity: Quantity| ledger.samples.hold(truth.quantity(&quantity));
-        let of = |quantity: Quantity| match ledger.written_quantities.get(&quantity).filter(|written| written.slip.is_some()) {
+        let of = |quantity: Quantity| match ledger
+            .written_quantities
+            .get(&quantity)
+            .filter(|written| written.slip.is_some())
+        {
             Some(written) => {
                 slip.set(slip.get().max(written.slip));
                 let widened = ledger.samples.of(&written.value);
                 // It will have been carried forward to three figures or more.
-                ledger.samples.hold(Amount { loose: widened.loose.map(|ball| crate::math::Ball { radius: ball.radius + 5e-4 * ball.mid.abs(), ..ball }), ..widened })
+                ledger.samples.hold(Amount {
+                    loose: widened
+                        .loose
+                        .map(|ball| crate::math::Ball { radius: ball.radius + 5e-4 * ball.mid.abs(), ..ball }),
+                    ..widened
+                })
             }
             None => true_value(quantity),
         };
         let square = |coord| Quantity::central(Inertia::Square(coord));
         let transfer = |coord| of(Quantity::Area) * of(Quantity::Centroid(coord)).powi(2);
-        let bases = |coord: Coord| truth.section.axes.iter().filter(move |axis| axis.level().is_some_and(|(own, level)| own == coord && level.is_zero())).map(|axis| Quantity::Second(About::Axis(axis.name.clone())));
+        let bases = |coord: Coord| {
+            truth
+                .section
+                .axes
+                .iter()
+                .filter(move |axis| axis.level().is_some_and(|(own, level)| own == coord && level.is_zero()))
+                .map(|axis| Quantity::Second(About::Axis(axis.name.clone())))
+        };
         let mut formulas = Vec::new();
-        for quantity in chain.targets.iter().filter(|target| target.note.is_none()).filter_map(|target| target.quantity.clone()) {
+        for quantity in
+            chain.targets.iter().filter(|target| target.note.is_none()).filter_map(|target| target.quantity.clone())
+        {
             match quantity {
                 Quantity::Centroid(coord) => formulas.push(of(Quantity::First(coord)) / of(Quantity::Area)),
                 Quantity::First(coord) => formulas.push(of(Quantity::Area) * of(Quantity::Centroid(coord))),
-                Quantity::Gyration(about) => formulas.push(Func::Sqrt.of(of(Quantity::Second(about)) / of(Quantity::Area))),
-                Quantity::Second(About::Centroid(Inertia::Polar)) => formulas.push(of(square(Coord::X)) + of(square(Coord::Y))),
+                Quantity::Gyration(about) => {
+                    formulas.push(Func::Sqrt.of(of(Quantity::Second(about)) / of(Quantity::Area)))
+                }
+                Quantity::Second(About::Centroid(Inertia::Polar)) => {
+                    formulas.push(of(square(Coord::X)) + of(square(Coord::Y)))
+                }
                 Quantity::Second(About::Centroid(Inertia::Square(coord))) => {
-                    formulas.extend(bases(coord).chain([Quantity::drawn(Inertia::Square(coord))]).map(|base| of(base) - transfer(coord)));
+                    formulas.extend(
+                        bases(coord)
+                            .chain([Quantity::drawn(Inertia::Square(coord))])
+                            .map(|base| of(base) - transfer(coord)),
+                    );
                     formulas.push(of(Quantity::central(Inertia::Polar)) - true_value(square(coord.other())));
                     formulas.push(of(Quantity::central(Inertia::Polar)) / Expr::int(2));
                     // Part by part, about a centroid that is in the wrong place.
                     for centroid in ledger.meanings(&Quantity::Centroid(coord).symbol()) {
-                        formulas.push(true_value(square(coord)) + true_value(Quantity::Area) * (of(Quantity::Centroid(coord)) - centroid.value).powi(2));
+                        formulas.push(
+                            true_value(square(coord))
+                                + true_value(Quantity::Area) * (of(Quantity::Centroid(coord)) - centroid.value).powi(2),
+                        );
                     }
                 }
-                Quantity::Second(About::Origin(Inertia::Square(coord))) => formulas.push(of(square(coord)) + transfer(coord)),
-                Quantity::Second(About::Axis(name)) => formulas.extend(truth.section.axis(&name).level().map(|(coord, level)| {
-                    of(square(coord)) + of(Quantity::Area) * (of(Quantity::Centroid(coord)) - ledger.samples.hold(truth.level(&level))).powi(2)
-                })),
-                Quantity::Modulus(coord, upper) => formulas.push(of(square(coord)) / Func::Abs.of(ledger.samples.hold(truth.edge(coord, upper)) - of(Quantity::Centroid(coord)))),
+                Quantity::Second(About::Origin(Inertia::Square(coord))) => {
+                    formulas.push(of(square(coord)) + transfer(coord))
+                }
+                Quantity::Second(About::Axis(name)) => {
+                    formulas.extend(truth.section.axis(&name).level().map(|(coord, level)| {
+                        of(square(coord))
+                            + of(Quantity::Area)
+                                * (of(Quantity::Centroid(coord)) - ledger.samples.hold(truth.level(&level))).powi(2)
+                    }))
+                }
+                Quantity::Modulus(coord, upper) => formulas.push(
+                    of(square(coord))
+                        / Func::Abs.of(ledger.samples.hold(truth.edge(coord, upper)) - of(Quantity::Centroid(coord))),
+                ),
                 _ => {}
             }
         }
         // Only a formula that a false value went into can explain a false result.
-        let is_tainted = |formula: &Expr| formula.symbols().iter().map(|name| ledger.samples.of(&name.into())).any(|amount| amount.strict != amount.loose);
-        formulas.iter().filter(|formula| is_tainted(formula)).map(|formula| (ledger.samples.of(formula), slip.get())).collect()
+        let is_tainted = |formula: &Expr| {
+            formula
+                .symbols()
+                .iter()
+                .map(|name| ledger.samples.of(&name.into()))
+                .any(|amount| amount.strict != amount.loose)
+        };
+        formulas
+            .iter()
+            .filter(|formula| is_tainted(formula))
+            .map(|formula| (ledger.samples.of(formula), slip.get()))
+            .collect()
     }
 
     /// A true number in a unit of the wrong dimension is a slip all the same. Returns its line.
     pub fn check_unit(&self, chain: &Chain, step: &mut Step) -> Option<usize> {
-        let (Expr::Measured(value, unit, power), Some(quantity)) = (step.read.as_ref()?.split_sign().1, &chain.targets.first()?.quantity) else { return None };
+        let (Expr::Measured(value, unit, power), Some(quantity)) =
+            (step.read.as_ref()?.split_sign().1, &chain.targets.first()?.quantity)
+        else {
+            return None;
+        };
         (unit.is_length() && *power != quantity.power() && value.is_number()).then_some(())?;
         let [written, wanted] = [*power, quantity.power()].map(|power| crate::math::print::text::unit(*unit, power));
         step.verdict = Verdict::Wrong;
@@ -112,7 +201,8 @@ impl Marker<'_> {
     /// ∫…dA is where a definition of dA is first used: with the limits of the next side, the elements must add up to the area.
     pub fn check_element(&mut self, step: &mut Step, next: &Side) -> Option<()> {
         let (defined_at, ledger) = (self.unused_element.take()?, &self.ledger);
-        let (truth, element) = (ledger.truth?, ["A", "a"].iter().find_map(|name| ledger.lexicon.elements.get(&Name::new(name)))?);
+        let (truth, element) =
+            (ledger.truth?, ["A", "a"].iter().find_map(|name| ledger.lexicon.elements.get(&Name::new(name)))?);
         fn filled(outer: &Expr, body: Expr, variables: &mut Vec<Name>) -> Expr {
             let Expr::Integral(b) = outer else { return body };
             variables.push(b.var.clone());
@@ -121,14 +211,21 @@ impl Marker<'_> {
         let (area, mut totals) = (Amount::from(truth.quantity(&Quantity::Area)), Vec::new());
         for reading in super::tokens::readings(&next.text, &ledger.lexicon, false).ok()? {
             let (mut variables, mut wanted) = (Vec::new(), differentials(element));
-            let total = ledger.usual(&filled(&reading, without_differentials(element), &mut variables).trimmed(), World::True)?;
+            let total = ledger
+                .usual(&filled(&reading, without_differentials(element), &mut variables).trimmed(), World::True)?;
             variables.sort();
             wanted.sort();
             let spans = |coord: Coord| match &total {
-                Expr::Integral(b) if b.var == coord.name() => ledger.samples.of(&(b.to.clone() - b.from.clone())).matches(&combine(truth.edge(coord, true), truth.edge(coord, false), |a, b| a - b).into()),
+                Expr::Integral(b) if b.var == coord.name() => ledger
+                    .samples
+                    .of(&(b.to.clone() - b.from.clone()))
+                    .matches(&combine(truth.edge(coord, true), truth.edge(coord, false), |a, b| a - b).into()),
                 _ => true,
             };
-            totals.extend((variables == wanted && Coord::BOTH.into_iter().all(spans) && ledger.samples.free(&total).is_empty()).then(|| ledger.samples.of(&total)));
+            totals.extend(
+                (variables == wanted && Coord::BOTH.into_iter().all(spans) && ledger.samples.free(&total).is_empty())
+                    .then(|| ledger.samples.of(&total)),
+            );
         }
         (!totals.is_empty() && totals.iter().all(|total| total.agreement(&area) == Agreement::Differs)).then_some(())?;
         step.verdict = Verdict::Wrong;

@@ -24,6 +24,8 @@ struct Convention<'a> {
     /// The coordinate that distances are measured along, and what they are measured from.
     coord: Coord,
     datum: [Row; 2],
+    /// The axis whose distance from the centroid is h.
+    axis: [Row; 2],
     /// Parts after the first so many are holes.
     solid_parts: usize,
     count: usize,
@@ -34,7 +36,8 @@ struct Convention<'a> {
 impl Ledger<'_> {
     /// Whether `expr` speaks in general terms, so that it has no value until a convention gives it one.
     pub fn is_general(&self, expr: &Expr) -> bool {
-        let is_open = |name: &Name| name.as_str().starts_with('?') || (!self.is_defined(name) && name.as_str().starts_with('I'));
+        let is_open =
+            |name: &Name| name.as_str().starts_with('?') || (!self.is_defined(name) && name.as_str().starts_with('I'));
         expr.any(&|node| matches!(node, Expr::OverArea(_) | Expr::Sum(_))) || expr.symbols().iter().any(is_open)
     }
 
@@ -43,21 +46,33 @@ impl Ledger<'_> {
         let truth = self.truth?;
         let coord = [Coord::Y, Coord::X][choices.among(2)];
         let centroid = Coord::BOTH.map(|coord| truth.quantity(&Quantity::Centroid(coord)));
-        let levels = truth.section.axes.iter().filter_map(|axis| axis.level()).map(|(coord, level)| coord.point(truth.level(&level), constant(0.0)));
+        let levels = truth
+            .section
+            .axes
+            .iter()
+            .filter_map(|axis| axis.level())
+            .map(|(coord, level)| coord.point(truth.level(&level), constant(0.0)));
         let edges = [false, true].map(|upper| Coord::BOTH.map(|coord| truth.edge(coord, upper)));
-        let datums: Vec<[Row; 2]> = [centroid, [constant(0.0); 2]].into_iter().chain(levels.take(4)).chain(edges).collect();
+        let datums: Vec<[Row; 2]> =
+            [centroid, [constant(0.0); 2]].into_iter().chain(levels.take(4)).chain(edges).collect();
         // 3∫y²dA about a triangle's centroid is its moment about the base, but only by chance.
         let is_multiple = matches!(expr.factors(), [factor, Expr::OverArea(_)] if !factor.has_symbols());
         let datum = if is_multiple { [constant(0.0); 2] } else { datums[choices.among(datums.len())] };
-        let parts = expr.symbols().iter().filter(|name| !self.lexicon.is_symbol(name)).filter_map(|name| indexed(name).1).max();
+        // Where y is measured from the centroid, h is the way from there to another axis.
+        let has_both =
+            ["y", "h"].iter().all(|name| expr.mentions(&Name::new(name))) && !self.is_defined(&Name::new("h"));
+        let axis = if has_both { datums[choices.among(datums.len())] } else { datum };
+        let parts =
+            expr.symbols().iter().filter(|name| !self.lexicon.is_symbol(name)).filter_map(|name| indexed(name).1).max();
         let has_open_parts = expr.symbols().iter().any(|name| !self.is_defined(name) && indexed(name).1.is_some());
         let count = parts.filter(|_| has_open_parts).unwrap_or(3);
         let has_minus = has_open_parts && expr.any(&|node| matches!(node, Expr::Neg(_)));
         let solid_parts = count - if has_minus { choices.among(count.min(3)) } else { 0 };
         let is_transferred = (has_open_parts || expr.any(&|node| matches!(node, Expr::Sum(_)))) && choices.otherwise();
-        let convention = Convention { ledger: self, truth, coord, datum, solid_parts, count, is_transferred };
+        let convention = Convention { ledger: self, truth, coord, datum, axis, solid_parts, count, is_transferred };
         let mut is_understood = true;
-        let mut hold = |row: Option<Row>| row.map(|row| self.samples.hold(row)).or_else(|| (is_understood = false, None).1);
+        let mut hold =
+            |row: Option<Row>| row.map(|row| self.samples.hold(row)).or_else(|| (is_understood = false, None).1);
         let replaced = expr.replace(&mut |node| match node {
             Expr::OverArea(body) => hold(convention.over_area(body)).or(Some(Expr::ZERO)),
             Expr::Sum(body) => hold(convention.sum(body)).or(Some(Expr::ZERO)),
@@ -75,7 +90,7 @@ impl Ledger<'_> {
 
 impl Convention<'_> {
     fn arm(&self, coord: Coord) -> Row {
-        combine(self.truth.quantity(&Quantity::Centroid(coord)), self.datum[coord], |c, datum| c - datum)
+        combine(self.truth.quantity(&Quantity::Centroid(coord)), self.axis[coord], |c, axis| c - axis)
     }
 
     fn of_whole(&self, name: &Name) -> Option<Row> {
@@ -88,8 +103,13 @@ impl Convention<'_> {
         match name.as_str().replace('_', "").as_str() {
             "h" | "d" | "e" | "dy" | "dx" | "r" | "y" | "x" | "hbar" => Some(self.arm(self.coord)),
             "I" | "Ic" | "IC" | "I0" => Some(own()),
-            "k" | "K" => Some(combine(own(), self.truth.quantity(&Quantity::Area), |moment, area| (moment / area).apply(Func::Sqrt))),
-            "ymax" | "c" => Some(combine(self.truth.edge(self.coord, true), self.datum[self.coord], |edge, datum| edge - datum).map(|reach| reach.apply(Func::Abs))),
+            "k" | "K" => Some(combine(own(), self.truth.quantity(&Quantity::Area), |moment, area| {
+                (moment / area).apply(Func::Sqrt)
+            })),
+            "ymax" | "c" => Some(
+                combine(self.truth.edge(self.coord, true), self.datum[self.coord], |edge, datum| edge - datum)
+                    .map(|reach| reach.apply(Func::Abs)),
+            ),
             _ => None,
         }
     }
@@ -97,14 +117,29 @@ impl Convention<'_> {
     /// A made-up division of the shape into parts. It has the true totals, so whatever holds for every division holds for it.
     fn part(&self, index: usize, point: usize) -> Measure {
         let (whole, number) = (self.truth.measures[point], |value: f64| Ball::exactly(value));
-        let weight = |index: usize| if index < self.solid_parts { 1.0 + 0.375 * index as f64 } else { -0.125 * index as f64 / self.count as f64 };
+        let weight = |index: usize| {
+            if index < self.solid_parts {
+                1.0 + 0.375 * index as f64
+            } else {
+                -0.125 * index as f64 / self.count as f64
+            }
+        };
         let share = |index: usize| number(weight(index)) / number((0..self.count).map(weight).sum());
-        let total = |f: &dyn Fn(usize) -> Ball| (0..self.count).fold(number(0.0), |sum, index| sum + share(index) * f(index));
-        let scatter = |index: usize, axis: usize| number(((index * (3 + 2 * axis) + 1) % 7) as f64 / 8.0) * whole.area.apply(Func::Sqrt);
+        let total =
+            |f: &dyn Fn(usize) -> Ball| (0..self.count).fold(number(0.0), |sum, index| sum + share(index) * f(index));
+        let scatter = |index: usize, axis: usize| {
+            number(((index * (3 + 2 * axis) + 1) % 7) as f64 / 8.0) * whole.area.apply(Func::Sqrt)
+        };
         let offset = |index: usize, axis: usize| scatter(index, axis) - total(&|other| scatter(other, axis));
-        let own = |i: usize, j: usize| share(index) * (whole.spread[i][j] - whole.area * total(&|other| offset(other, i) * offset(other, j)));
+        let own = |i: usize, j: usize| {
+            share(index) * (whole.spread[i][j] - whole.area * total(&|other| offset(other, i) * offset(other, j)))
+        };
         let sign = number(if index < self.solid_parts { 1.0 } else { -1.0 });
-        Measure { area: sign * share(index) * whole.area, centroid: [0, 1].map(|axis| whole.centroid[axis] + offset(index, axis)), spread: [0, 1].map(|i| [0, 1].map(|j| sign * own(i, j))) }
+        Measure {
+            area: sign * share(index) * whole.area,
+            centroid: [0, 1].map(|axis| whole.centroid[axis] + offset(index, axis)),
+            spread: [0, 1].map(|i| [0, 1].map(|j| sign * own(i, j))),
+        }
     }
 
     fn of_part(&self, name: &Name, index: usize) -> Option<Row> {
@@ -112,7 +147,13 @@ impl Convention<'_> {
         let value = |point: usize| {
             let part = self.part(index, point);
             let arm = |coord: Coord| part.centroid[coord] - self.datum[coord][point];
-            let about = if text.contains('x') { Coord::Y } else if text.contains('y') { Coord::X } else { coord };
+            let about = if text.contains('x') {
+                Coord::Y
+            } else if text.contains('y') {
+                Coord::X
+            } else {
+                coord
+            };
             let is_product = text.contains("xy");
             Some(match indexed(name).0 {
                 'A' | 'a' => part.area,
@@ -134,36 +175,61 @@ impl Convention<'_> {
     fn over_sides(&self, body: &Expr) -> Option<Vec<Expr>> {
         let [only] = &self.truth.section.leaves[..] else { return None };
         let Primitive::Polygon(corners) = only.solid.primitive()? else { return None };
-        let hold = |corner: &[crate::shape::Value; 2]| corner.each_ref().map(|value| self.ledger.samples.hold(self.truth.level(&value.exact)));
+        let hold = |corner: &[crate::shape::Value; 2]| {
+            corner.each_ref().map(|value| self.ledger.samples.hold(self.truth.level(&value.exact)))
+        };
         let points: Vec<[Expr; 2]> = corners.iter().take(200).map(hold).collect();
         let term = |(a, b): (&[Expr; 2], &[Expr; 2])| {
             body.substitute(&|name| match name.as_str().replace('_', "").as_str() {
                 "ci" => Some(a[0].clone() * b[1].clone() - b[0].clone() * a[1].clone()),
-                other => ["xi", "yi", "xj", "yj", "xi1", "yi1"].iter().position(|known| *known == other).map(|index| if index < 2 { a } else { b }[index % 2].clone()),
+                other => ["xi", "yi", "xj", "yj", "xi1", "yi1"]
+                    .iter()
+                    .position(|known| *known == other)
+                    .map(|index| if index < 2 { a } else { b }[index % 2].clone()),
             })
         };
-        body.symbols().iter().any(|name| ["c_i", "x_j", "y_j", "x_i1", "y_i1"].contains(&name.as_str())).then(|| sides(&points).map(term).collect())
+        body.symbols()
+            .iter()
+            .any(|name| ["c_i", "x_j", "y_j", "x_i1", "y_i1"].contains(&name.as_str()))
+            .then(|| sides(&points).map(term).collect())
     }
 
     fn sum(&self, body: &Expr) -> Option<Row> {
         // Beside g and h, a part's I is its product of area.
         let is_product = ["g_i", "h_i"].iter().all(|arm| body.mentions(&Name::new(arm)));
-        let is_whole = |name: &Name| self.ledger.lexicon.is_symbol(name) && name.as_str() != "d" || name.as_str().ends_with("bar") && body.any(&|node| matches!(node, Expr::Neg(_)));
+        let is_whole = |name: &Name| {
+            self.ledger.lexicon.is_symbol(name) && name.as_str() != "d"
+                || name.as_str().ends_with("bar") && body.any(&|node| matches!(node, Expr::Neg(_)))
+        };
         let term = |index: usize| {
             body.substitute(&|name| {
                 let name = if is_product && name.as_str() == "I_i" { &Name::new("I_xy") } else { name };
                 self.of_part(name, index).filter(|_| !is_whole(name)).map(|row| self.ledger.samples.hold(row))
             })
         };
-        let total = self.ledger.usual(&Expr::sum(self.over_sides(body).unwrap_or_else(|| (0..self.count).map(term).collect())).trimmed(), World::True)?;
+        let total = self.ledger.usual(
+            &Expr::sum(self.over_sides(body).unwrap_or_else(|| (0..self.count).map(term).collect())).trimmed(),
+            World::True,
+        )?;
         self.ledger.samples.free(&total).is_empty().then(|| self.ledger.samples.of(&total).strict)
     }
 
     fn over_area(&self, body: &Expr) -> Option<Row> {
-        let is_place = |name: &Name| matches!(name.as_str(), "x" | "y" | "r" | "rho" | "h" | "z") && !self.ledger.lexicon.is_symbol(name);
+        let is_place = |name: &Name| {
+            (matches!(name.as_str(), "x" | "y" | "r" | "rho" | "z")
+                || (name.as_str() == "h" && body.symbols().len() == 1))
+                && !self.ledger.lexicon.is_symbol(name)
+        };
         let (names, body) = (body.symbols(), body.trimmed());
-        let fixed = |name: &Name| Some(self.ledger.usual(&name.into(), World::True)?).filter(|value| self.ledger.samples.free(value).is_empty()).map(|value| self.ledger.samples.of(&value).strict);
-        let rows: Vec<Option<Row>> = names.iter().map(|name| if is_place(name) { Some(None) } else { fixed(name).map(Some) }).collect::<Option<_>>()?;
+        let fixed = |name: &Name| {
+            Some(self.ledger.usual(&name.into(), World::True)?)
+                .filter(|value| self.ledger.samples.free(value).is_empty())
+                .map(|value| self.ledger.samples.of(&value).strict)
+        };
+        let rows: Vec<Option<Row>> = names
+            .iter()
+            .map(|name| if is_place(name) { Some(None) } else { fixed(name).or_else(|| self.of_whole(name)).map(Some) })
+            .collect::<Option<_>>()?;
         let compiled = Compiled::new(&body, &names);
         Some(std::array::from_fn(|point| {
             self.truth.measures[point].integrate(&|place| {

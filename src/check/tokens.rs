@@ -29,7 +29,9 @@ fn check_brackets(text: &str) -> Read<()> {
         match ("([{".find(c), ")]}".find(c)) {
             _ if in_words => {}
             (Some(kind), _) => open.push(kind),
-            (_, Some(kind)) if open.pop() != Some(kind) => return Err(format!("a `{c}` closes no bracket of its kind")),
+            (_, Some(kind)) if open.pop() != Some(kind) => {
+                return Err(format!("a `{c}` closes no bracket of its kind"));
+            }
             _ => {}
         }
         if open.len() > MAX_NESTING / 2 {
@@ -46,12 +48,24 @@ pub fn readings(text: &str, lexicon: &Lexicon, has_differentials: bool) -> Read<
         return Err(format!("it is too long: the limit is {MAX_LENGTH} characters a side"));
     }
     check_brackets(text)?;
-    let run = Grammar::parse(Rule::side, text).ok().and_then(|mut nodes| nodes.next()?.into_inner().next()).ok_or("it is not mathematics that can be read")?;
+    let run = Grammar::parse(Rule::side, text)
+        .ok()
+        .and_then(|mut nodes| nodes.next()?.into_inner().next())
+        .ok_or("it is not mathematics that can be read")?;
     let stray = run.clone().into_inner().flatten().find(|node| node.as_rule() == Rule::stray);
-    if let Some(rest) = stray.map(|node| &text[node.as_span().start()..]).or(Some(&text[run.as_span().end()..]).filter(|rest| !rest.is_empty())) {
-        let length = rest.char_indices().skip(1).find(|(_, c)| !rest.starts_with('\\') || !c.is_ascii_alphabetic()).map_or(rest.len(), |(at, _)| at);
+    if let Some(rest) = stray
+        .map(|node| &text[node.as_span().start()..])
+        .or(Some(&text[run.as_span().end()..]).filter(|rest| !rest.is_empty()))
+    {
+        let length = rest
+            .char_indices()
+            .skip(1)
+            .find(|(_, c)| !rest.starts_with('\\') || !c.is_ascii_alphabetic())
+            .map_or(rest.len(), |(at, _)| at);
         return Err(match &rest[..length] {
-            r"\frac" | r"\sqrt" | r"\bar" | "^" | "_" => format!("`{}` lacks an argument, or stands where it cannot", &rest[..length]),
+            r"\frac" | r"\sqrt" | r"\bar" | "^" | "_" => {
+                format!("`{}` lacks an argument, or stands where it cannot", &rest[..length])
+            }
             command if command.starts_with('\\') => format!("the command `{command}` is not known"),
             other => format!("`{other}` has no meaning here"),
         });
@@ -77,7 +91,8 @@ fn function(word: &str) -> Option<Token> {
         "sec" => Some(reciprocal(Func::Cos)),
         "csc" | "cosec" => Some(reciprocal(Func::Sin)),
         "cot" => Some(reciprocal(Func::Tan)),
-        _ => Func::named(&word.replace("arc", "a").replace("log", "ln")).map(|func| Token::Function(func, Trigonometric::Direct, None)),
+        _ => Func::named(&word.replace("arc", "a").replace("log", "ln"))
+            .map(|func| Token::Function(func, Trigonometric::Direct, None)),
     }
 }
 
@@ -93,14 +108,19 @@ impl Reader<'_> {
                 Err(_) => Ok(self.lexicon.symbol(&to_ascii(node.as_str()))),
             },
             Rule::fraction | Rule::root => {
-                let (is_root, parts) = (node.as_rule() == Rule::root, node.into_inner().map(|part| self.expr(part)).collect::<Read<Vec<Expr>>>()?);
+                let (is_root, parts) = (
+                    node.as_rule() == Rule::root,
+                    node.into_inner().map(|part| self.expr(part)).collect::<Read<Vec<Expr>>>()?,
+                );
                 Ok(match &parts[..] {
                     [index, inside] if is_root => inside.clone().pow(Expr::ONE / index.trimmed()),
                     [top, bottom] => Expr::Div(top.clone().into(), bottom.clone().into()),
                     _ => Func::Sqrt.of(parts[0].clone()),
                 })
             }
-            Rule::raised => Ok(Q::parse_decimal(&from_superscript(node.as_str())).map_or(Expr::sym("n"), |q| Expr::decimal(&q))),
+            Rule::raised => {
+                Ok(Q::parse_decimal(&from_superscript(node.as_str())).map_or(Expr::sym("n"), |q| Expr::decimal(&q)))
+            }
             _ => self.expr(node.into_inner().next_back().ok_or("something is missing")?),
         }
     }
@@ -108,7 +128,11 @@ impl Reader<'_> {
     fn limits<'n>(&mut self, nodes: impl Iterator<Item = Node<'n>>) -> Read<Option<[Expr; 2]>> {
         let mut nodes: Vec<Node> = nodes.filter(|node| matches!(node.as_rule(), Rule::lower | Rule::upper)).collect();
         nodes.sort_by_key(|node| node.as_rule() == Rule::upper);
-        if let [lower, upper] = &nodes[..] { Ok(Some([self.expr(lower.clone())?, self.expr(upper.clone())?])) } else { Ok(None) }
+        if let [lower, upper] = &nodes[..] {
+            Ok(Some([self.expr(lower.clone())?, self.expr(upper.clone())?]))
+        } else {
+            Ok(None)
+        }
     }
 
     fn tokens(&mut self, run: Node) -> Read<Vec<Token>> {
@@ -143,7 +167,11 @@ impl Reader<'_> {
             if let (Some(at), Token::Value(Expr::Sym(name))) = (before, &token) {
                 let is_differential = match &joined[at] {
                     Token::UprightD => true,
-                    Token::Value(Expr::Sym(d)) if d.as_str() == "d" && self.is_calculus && self.lexicon.may_vary(name) => !(self.lexicon.is_symbol(d) && self.choices.otherwise()),
+                    Token::Value(Expr::Sym(d))
+                        if d.as_str() == "d" && self.is_calculus && self.lexicon.may_vary(name) =>
+                    {
+                        !(self.lexicon.is_symbol(d) && self.choices.otherwise())
+                    }
                     _ => false,
                 };
                 if is_differential {
@@ -163,16 +191,28 @@ impl Reader<'_> {
         match first.as_rule() {
             Rule::limits_bar => tokens.extend(limits.map(Token::Bar)),
             Rule::number => tokens.push(Token::Value(numbers::read(first.as_str(), self.choices)?)),
-            Rule::vulgar => tokens.extend(first.as_str().chars().filter_map(vulgar_fraction).map(|q| Token::Value(Expr::fraction(&q)))),
-            Rule::unit => tokens.extend(Unit::named(first.as_str().trim_matches(['⟨', '⟩'])).map(|unit| Token::Unit(unit, 1))),
+            Rule::vulgar => tokens
+                .extend(first.as_str().chars().filter_map(vulgar_fraction).map(|q| Token::Value(Expr::fraction(&q)))),
+            Rule::unit => {
+                tokens.extend(Unit::named(first.as_str().trim_matches(['⟨', '⟩'])).map(|unit| Token::Unit(unit, 1)))
+            }
             Rule::name => {
                 let follows_value = matches!(previous, Some(Token::Value(value) | Token::Group(value)) if !matches!(value, Expr::Sym(_)));
-                self.name(first.into_inner().chain(parts.iter().filter(|part| part.as_rule() == Rule::subscript).cloned()).collect(), follows_value, tokens)?;
+                self.name(
+                    first
+                        .into_inner()
+                        .chain(parts.iter().filter(|part| part.as_rule() == Rule::subscript).cloned())
+                        .collect(),
+                    follows_value,
+                    tokens,
+                )?;
             }
             Rule::modulus => tokens.push(Token::Value(Func::Abs.of(self.expr(first)?))),
             Rule::brackets if matches!(previous, Some(Token::Function(func, ..)) if func.takes_two()) => {
                 let inside = self.tokens(first.into_inner().next().ok_or("something is missing")?)?;
-                let arguments = inside.split(|token| matches!(token, Token::Comma)).map(|part| precedence::sum(part, self.choices, self.lexicon));
+                let arguments = inside
+                    .split(|token| matches!(token, Token::Comma))
+                    .map(|part| precedence::sum(part, self.choices, self.lexicon));
                 tokens.push(Token::Arguments(arguments.collect::<Read<_>>()?));
             }
             // `{}` only steers the spacing, and a lone unit may stand in braces.
@@ -181,7 +221,9 @@ impl Reader<'_> {
             rule => {
                 let inside = self.expr(first)?;
                 tokens.push(match limits {
-                    Some(limits) => Token::Group(precedence::between_limits(inside, limits, self.choices, self.lexicon)),
+                    Some(limits) => {
+                        Token::Group(precedence::between_limits(inside, limits, self.choices, self.lexicon))
+                    }
                     None if rule == Rule::brackets => Token::Group(inside),
                     None => Token::Value(inside),
                 });
@@ -194,7 +236,9 @@ impl Reader<'_> {
         }
         let exponent = self.expr(power.clone())?.trimmed();
         match tokens.last_mut() {
-            Some(Token::Unit(_, own)) if (1.0..=8.0).contains(&exponent.constant::<f64>()) => *own = exponent.constant::<f64>() as i32,
+            Some(Token::Unit(_, own)) if (1.0..=8.0).contains(&exponent.constant::<f64>()) => {
+                *own = exponent.constant::<f64>() as i32
+            }
             Some(Token::Function(_, _, own)) => *own = Some(exponent),
             Some(Token::Value(base)) => *base = Expr::Pow(base.clone().into(), exponent.into()),
             Some(Token::Group(_) | Token::Arguments(_)) => tokens.push(Token::Power(exponent)),
@@ -209,9 +253,21 @@ impl Reader<'_> {
         let (subscript, primes): (String, usize) = (scripts(Rule::subscript).collect(), scripts(Rule::prime).count());
         let whole = |base: &str| self.lexicon.symbol(&spelled(base, &subscript, primes));
         if head == Rule::barred {
-            let (letter, inner) = text[4..].trim_matches(['{', '}', ' ']).split_once('_').map_or((text[4..].trim_matches(['{', '}', ' ']), ""), |split| split);
-            let name = self.lexicon.symbol(&spelled(&format!("{}bar", to_ascii(letter)), &format!("{inner}{subscript}"), primes));
-            return if letter.chars().count() == 1 { Ok(tokens.push(Token::Value(name))) } else { Err("a bar stands over more than one letter".into()) };
+            let (letter, inner) = text[4..]
+                .trim_matches(['{', '}', ' '])
+                .split_once('_')
+                .map_or((text[4..].trim_matches(['{', '}', ' ']), ""), |split| split);
+            let name = self.lexicon.symbol(&spelled(
+                &format!("{}bar", to_ascii(letter)),
+                &format!("{inner}{subscript}"),
+                primes,
+            ));
+            tokens.push(Token::Value(name));
+            return if letter.chars().count() == 1 {
+                Ok(())
+            } else {
+                Err("a bar stands over more than one letter".into())
+            };
         }
         if head == Rule::words {
             tokens.push(Token::Words(whole(text)));
@@ -222,15 +278,29 @@ impl Reader<'_> {
             return Err(format!("`{text}` is not a Latin or Greek letter"));
         }
         let is_known = |base: &str| self.lexicon.knows(&Name::new(&spelled(base, "", 0)));
-        if let Some(unit) = Unit::named(word.trim_end_matches(['2', '3', '4'])).filter(|_| follows_value && !is_known(&word) && subscript.is_empty()) {
+        if let Some(unit) = Unit::named(word.trim_end_matches(['2', '3', '4']))
+            .filter(|_| follows_value && !is_known(&word) && subscript.is_empty())
+        {
             tokens.push(Token::Unit(unit, word[unit.name().len()..].parse().unwrap_or(1)));
             return Ok(());
         }
         let (mut rest, mut strangers) = (word.as_str(), 0);
         while !rest.is_empty() {
-            let is_piece = |piece: &str| function(piece).is_some() || greek_letter(piece).is_some() && piece.len() > 2 || piece == "pi" || is_known(piece) && !(piece.len() == 2 && piece.starts_with('d'));
-            let is_whole = self.lexicon.knows(&Name::new(&spelled(rest, &subscript, primes))) || (rest == word && text != word) || rest[1..].bytes().all(|b| b.is_ascii_digit());
-            let length = if is_whole && !(rest.len() == 2 && rest.starts_with('d') && !rest.ends_with(char::is_numeric)) { rest.len() } else { (1..=rest.len().min(24)).rev().find(|end| is_piece(&rest[..*end])).unwrap_or(1) };
+            let is_piece = |piece: &str| {
+                function(piece).is_some()
+                    || greek_letter(piece).is_some() && piece.len() > 2
+                    || piece == "pi"
+                    || is_known(piece) && !(piece.len() == 2 && piece.starts_with('d'))
+            };
+            let is_whole = self.lexicon.knows(&Name::new(&spelled(rest, &subscript, primes)))
+                || (rest == word && text != word)
+                || rest[1..].bytes().all(|b| b.is_ascii_digit());
+            let length = if is_whole && !(rest.len() == 2 && rest.starts_with('d') && !rest.ends_with(char::is_numeric))
+            {
+                rest.len()
+            } else {
+                (1..=rest.len().min(24)).rev().find(|end| is_piece(&rest[..*end])).unwrap_or(1)
+            };
             let (piece, after) = rest.split_at(length);
             strangers += usize::from(!is_piece(piece) && !self.lexicon.may_vary(&Name::new(piece)) && piece != "d");
             if piece.starts_with(|c: char| c.is_ascii_digit()) {
@@ -240,6 +310,10 @@ impl Reader<'_> {
             tokens.push(function(piece).filter(|_| !is_known(piece)).unwrap_or(Token::Value(symbol)));
             rest = after;
         }
-        if strangers >= 2 && word.len() >= 4 { Err(format!("`{text}` is a word, or a name that has not been defined")) } else { Ok(()) }
+        if strangers >= 2 && word.len() >= 4 {
+            Err(format!("`{text}` is a word, or a name that has not been defined"))
+        } else {
+            Ok(())
+        }
     }
 }

@@ -3,13 +3,13 @@
 use super::chains::Side;
 use super::names::Lexicon;
 use super::samples::{DOUBLED, POINTS, Row};
+use crate::Shape;
 use crate::algebra::Dimension;
 use crate::derive::pieces;
 use crate::math::quadrature::bisect;
 use crate::math::{Ball, Expr, Name, Scalar, Values, Wide};
-use crate::shape::{Coord, Inertia, Measure, Outline, Quantity, Request, Section, within_budget};
+use crate::shape::{Coord, Inertia, Measure, Quantity, Request, Section, within_budget};
 use crate::syntax::Error;
-use crate::Shape;
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -32,6 +32,7 @@ pub struct Truth {
     quantities: RefCell<HashMap<Quantity, Row>>,
     formulas: RefCell<HashMap<Quantity, Option<Expr>>>,
     edges: OnceCell<Vec<[[Ball; 2]; 2]>>,
+    parts: OnceCell<Vec<[Measure; POINTS]>>,
 }
 
 impl Truths {
@@ -42,7 +43,11 @@ impl Truths {
     }
 
     fn with(&mut self, shape: &Shape, settings: Vec<String>) -> Result<Rc<Truth>, Error> {
-        if let Some(known) = self.truths.iter().find(|known| std::sync::Arc::ptr_eq(&known.shape.0, &shape.0) && known.settings == settings) {
+        if let Some(known) = self
+            .truths
+            .iter()
+            .find(|known| std::sync::Arc::ptr_eq(&known.shape.0, &shape.0) && known.settings == settings)
+        {
             return Ok(known.clone());
         }
         self.truths.insert(0, Rc::new(within_budget(&shape.0, || Truth::new(shape, settings))?));
@@ -54,22 +59,35 @@ impl Truths {
     pub(super) fn of(&mut self, shape: &Shape, settings: &[String], sides: &[Side]) -> Result<Rc<Truth>, Error> {
         let given = self.with(shape, settings.to_vec())?;
         let (lexicon, section) = (given.lexicon(), &given.section);
-        let read = |side: &Side| super::tokens::readings(&side.text, &lexicon, false).ok().map(|mut readings| readings.swap_remove(0));
+        let read = |side: &Side| {
+            super::tokens::readings(&side.text, &lexicon, false).ok().map(|mut readings| readings.swap_remove(0))
+        };
         let mut stated: Vec<(Name, String)> = Vec::new();
-        for pair in sides.windows(2).filter(|pair| pair[0].is_left && !pair[1].is_left && pair[0].text.len() < 12 && pair[1].text.len() < 30) {
+        for pair in sides
+            .windows(2)
+            .filter(|pair| pair[0].is_left && !pair[1].is_left && pair[0].text.len() < 12 && pair[1].text.len() < 30)
+        {
             let Some(Expr::Sym(name)) = read(&pair[0]) else { continue };
             let is_given = |name: &Name| section.values.iter().any(|(own, _)| own == name);
-            let is_open = section.domain.names().contains(&name) && !is_given(&name) || section.also.iter().any(|(own, by)| by.mentions(&name) && !is_given(own) && stated.iter().all(|(other, _)| other != own));
-            let value = read(&pair[1]).filter(|value| is_open && !value.has_symbols() && value.is_plain() && stated.iter().all(|(other, _)| *other != name));
+            let is_open = section.domain.names().contains(&name) && !is_given(&name)
+                || section.also.iter().any(|(own, by)| {
+                    by.mentions(&name) && !is_given(own) && stated.iter().all(|(other, _)| other != own)
+                });
+            let value = read(&pair[1]).filter(|value| {
+                is_open && !value.has_symbols() && value.is_plain() && stated.iter().all(|(other, _)| *other != name)
+            });
             stated.extend(value.map(|value| {
-                let (number, unit) = if let Expr::Measured(number, unit, _) = &value { (&**number, unit.name()) } else { (&value, "") };
+                let (number, unit) =
+                    if let Expr::Measured(number, unit, _) = &value { (&**number, unit.name()) } else { (&value, "") };
                 (name.clone(), format!("{name} = ({}) {unit}", number.to_ascii()))
             }));
         }
         if stated.is_empty() {
             return Ok(given);
         }
-        Ok(self.with(shape, stated.into_iter().map(|(_, setting)| setting).chain(settings.iter().cloned()).collect()).unwrap_or(given))
+        Ok(self
+            .with(shape, stated.into_iter().map(|(_, setting)| setting).chain(settings.iter().cloned()).collect())
+            .unwrap_or(given))
     }
 }
 
@@ -77,27 +95,76 @@ impl Truth {
     fn new(shape: &Shape, settings: Vec<String>) -> Result<Truth, Error> {
         let section = Section::new(&shape.0, &settings)?;
         let (symbols, reference) = (section.domain.symbols(), section.domain.reference());
-        let scaled = |factor: &dyn Fn(usize) -> f64| -> Values<Wide> { symbols.iter().enumerate().map(|(index, s)| (s.name.clone(), reference[&s.name] * Wide::exactly(factor(index)))).collect() };
-        let nudged = |seed: usize| scaled(&|index| if symbols[index].value.is_some() { 1.0 } else { 1.0 + 0.011 * ((seed * 5 + index * 3) % 7) as f64 - 0.03 });
-        let is_allowed = |values: &Values<Wide>| section.domain.constraints().iter().all(|constraint| constraint.margin.at(values).mid() >= 0.0);
-        let mut points = if section.values.is_empty() { section.samples(DOUBLED - 1) } else { [reference.clone()].into_iter().chain((1..DOUBLED).map(nudged).filter(is_allowed)).collect() };
+        let scaled = |factor: &dyn Fn(usize) -> f64| -> Values<Wide> {
+            symbols
+                .iter()
+                .enumerate()
+                .map(|(index, s)| (s.name.clone(), reference[&s.name] * Wide::exactly(factor(index))))
+                .collect()
+        };
+        let nudged = |seed: usize| {
+            scaled(&|index| {
+                if symbols[index].value.is_some() {
+                    1.0
+                } else {
+                    1.0 + 0.011 * ((seed * 5 + index * 3) % 7) as f64 - 0.03
+                }
+            })
+        };
+        let is_allowed = |values: &Values<Wide>| {
+            section.domain.constraints().iter().all(|constraint| constraint.margin.at(values).mid() >= 0.0)
+        };
+        let mut points = if section.values.is_empty() {
+            section.samples(DOUBLED - 1)
+        } else {
+            [reference.clone()].into_iter().chain((1..DOUBLED).map(nudged).filter(is_allowed)).collect()
+        };
         points.resize(DOUBLED, reference.clone());
         points.push(scaled(&|index| if symbols[index].dimension == Dimension::Length { 2.0 } else { 1.0 }));
-        let row = |value: &dyn Fn(&Values<Wide>) -> Wide| -> Row { std::array::from_fn(|point| Ball::around(value(&points[point]), 0.0)) };
-        let mut rows: Vec<(Name, Row)> = symbols.iter().map(|symbol| (symbol.name.clone(), row(&|values| values[&symbol.name]))).collect();
+        let row = |value: &dyn Fn(&Values<Wide>) -> Wide| -> Row {
+            std::array::from_fn(|point| Ball::around(value(&points[point]), 0.0))
+        };
+        let mut rows: Vec<(Name, Row)> =
+            symbols.iter().map(|symbol| (symbol.name.clone(), row(&|values| values[&symbol.name]))).collect();
         rows.extend(section.lets.iter().map(|(name, value)| (name.clone(), row(&|values| value.plain.at(values)))));
         for (original, expr) in &section.also {
-            if let [new] = &expr.symbols().into_iter().filter(|name| !reference.contains_key(name)).collect::<Vec<_>>()[..] {
-                let gap = |values: &Values<Wide>, at: f64| (expr.evaluate(&|name| if name == new { Some(Wide::exactly(at)) } else { values.get(name).copied() }) - values[original]).mid();
-                let solved = row(&|values| Wide::exactly(values[original].mid() * bisect(|ratio| gap(values, values[original].mid() * ratio), 1e-3, 1e3)));
+            if let [new] =
+                &expr.symbols().into_iter().filter(|name| !reference.contains_key(name)).collect::<Vec<_>>()[..]
+            {
+                let gap = |values: &Values<Wide>, at: f64| {
+                    (expr.evaluate(&|name| {
+                        if name == new { Some(Wide::exactly(at)) } else { values.get(name).copied() }
+                    }) - values[original])
+                        .mid()
+                };
+                let solved = row(&|values| {
+                    Wide::exactly(
+                        values[original].mid() * bisect(|ratio| gap(values, values[original].mid() * ratio), 1e-3, 1e3),
+                    )
+                });
                 rows.push((new.clone(), solved.map(|ball| Ball { radius: 1e-15 * ball.mid, ..ball })));
             }
         }
         let mut measures: Vec<Measure> = Vec::new();
         for (index, values) in points.iter().enumerate() {
-            measures.push(if index > 0 && *values == points[0] { measures[0] } else { Measure::of(&section.whole.solid, values) });
+            measures.push(if index > 0 && *values == points[0] {
+                measures[0]
+            } else {
+                Measure::of(&section.whole.solid, values)
+            });
         }
-        Ok(Truth { shape: shape.clone(), settings, section, points, measures, symbols: rows, quantities: RefCell::default(), formulas: RefCell::default(), edges: OnceCell::new() })
+        Ok(Truth {
+            shape: shape.clone(),
+            settings,
+            section,
+            points,
+            measures,
+            symbols: rows,
+            quantities: RefCell::default(),
+            formulas: RefCell::default(),
+            edges: OnceCell::new(),
+            parts: OnceCell::new(),
+        })
     }
 
     pub fn lexicon(&self) -> Lexicon {
@@ -108,7 +175,8 @@ impl Truth {
     }
 
     pub fn quantity(&self, quantity: &Quantity) -> Row {
-        let measured = || std::array::from_fn(|point| self.measures[point].quantity(quantity, &self.section, &self.points[point]));
+        let measured =
+            || std::array::from_fn(|point| self.measures[point].quantity(quantity, &self.section, &self.points[point]));
         *self.quantities.borrow_mut().entry(quantity.clone()).or_insert_with(measured)
     }
 
@@ -122,10 +190,10 @@ impl Truth {
     pub fn edge(&self, coord: Coord, upper: bool) -> Row {
         let edges = self.edges.get_or_init(|| {
             let of_point = |values: &Values<Wide>| {
-                let outline = Outline::new(&self.section, values);
-                let boundary = outline.survey().unwrap_or_default();
-                let level = |coord: Coord, direction: f64| outline.anchor[coord] + Wide::exactly(direction * outline.reach(&boundary, coord, direction).0);
-                Coord::BOTH.map(|coord| [-1.0, 1.0].map(|direction| Ball::around(level(coord, direction), outline.tolerance)))
+                let survey = self.section.survey(values);
+                Coord::BOTH.map(|coord| {
+                    [false, true].map(|upper| Ball::around(survey.fibre(coord, upper), survey.outline.tolerance))
+                })
             };
             self.points.iter().map(of_point).collect()
         });
@@ -137,19 +205,51 @@ impl Truth {
     }
 
     /// Each part on its own at each point, holes as negative areas.
-    pub fn parts(&self) -> Vec<[Measure; POINTS]> {
+    pub fn parts(&self) -> &[[Measure; POINTS]] {
+        self.parts.get_or_init(|| self.measure_parts())
+    }
+
+    fn measure_parts(&self) -> Vec<[Measure; POINTS]> {
         let domain = &self.section.domain;
         let measure = |piece: &crate::shape::Placed| {
             let signed = |value: crate::algebra::Exact| self.level(&value.negated_if(piece.cut));
-            let (area, centroid) = (signed(piece.solid.area(domain)), Coord::BOTH.map(|coord| self.level(&piece.centroid(domain, coord))));
-            let [xx, xy, yy] = [Inertia::Square(Coord::X), Inertia::Product, Inertia::Square(Coord::Y)].map(|inertia| signed(piece.central(domain, inertia)));
-            std::array::from_fn(|p| Measure { area: area[p], centroid: centroid.map(|row| row[p]), spread: [[xx[p], xy[p]], [xy[p], yy[p]]] })
+            let (area, centroid) =
+                (signed(piece.solid.area(domain)), Coord::BOTH.map(|coord| self.level(&piece.centroid(domain, coord))));
+            let [xx, xy, yy] = [Inertia::Square(Coord::X), Inertia::Product, Inertia::Square(Coord::Y)]
+                .map(|inertia| signed(piece.central(domain, inertia)));
+            std::array::from_fn(|p| Measure {
+                area: area[p],
+                centroid: centroid.map(|row| row[p]),
+                spread: [[xx[p], xy[p]], [xy[p], yy[p]]],
+            })
         };
-        within_budget(&self.shape.0, || Ok(pieces(&self.section).iter().take(200).map(measure).collect())).unwrap_or_default()
+        within_budget(&self.shape.0, || Ok(pieces(&self.section).iter().take(200).map(measure).collect()))
+            .unwrap_or_default()
+    }
+
+    /// The areas, places and moments of the parts, where the shape is given in numbers.
+    pub fn part_values(&self) -> Vec<f64> {
+        let whole = self.measures[0];
+        let of_part = |part: &[Measure; POINTS]| {
+            let values = |c: Coord| {
+                let (part, arm) = (part[0], part[0].centroid[c] - whole.centroid[c]);
+                let (own, transfer) = (part.spread[c][c], part.area * arm * arm);
+                [part.area, part.centroid[c], part.area * part.centroid[c], arm, own, transfer, own + transfer]
+                    .map(Scalar::mid)
+            };
+            Coord::BOTH.map(values).concat()
+        };
+        if self.section.domain.has_all_values() { self.parts().iter().flat_map(of_part).collect() } else { Vec::new() }
     }
 
     /// A quantity of the shape that these parts would make.
     pub fn of_parts(&self, parts: &[[Measure; POINTS]], quantity: &Quantity) -> Row {
-        std::array::from_fn(|point| Measure::joined(&parts.iter().map(|part| part[point]).collect::<Vec<_>>()).quantity(quantity, &self.section, &self.points[point]))
+        std::array::from_fn(|point| {
+            Measure::joined(&parts.iter().map(|part| part[point]).collect::<Vec<_>>()).quantity(
+                quantity,
+                &self.section,
+                &self.points[point],
+            )
+        })
     }
 }

@@ -17,7 +17,9 @@ enum Choice {
 
 /// Mark hand derivations line by line
 #[derive(Args)]
-#[command(after_help = "Examples:\n  steiner check working.md --shape right_triangle\n  steiner check hand-ins/*.tex --shape tee.shape -o marks.html")]
+#[command(
+    after_help = "Examples:\n  steiner check working.md --shape right_triangle\n  steiner check hand-ins/*.tex --shape tee.shape -o marks.html"
+)]
 pub struct Check {
     /// Markdown, LaTeX or plain text files, or - for standard input
     #[arg(required = true, value_name = "WORKING")]
@@ -40,8 +42,13 @@ fn text(reports: &[Report]) -> String {
     if let [only] = reports {
         return only.to_string();
     }
-    let details = reports.iter().filter(|report| !report.passed()).map(|report| format!("{}\n{report}\n", printable(&report.file)));
-    let lines = reports.iter().map(|report| format!("{}: {}{}\n", printable(&report.file), report.tally(), report::first_slip(report)));
+    let details = reports
+        .iter()
+        .filter(|report| !report.passed())
+        .map(|report| format!("{}\n{report}\n", printable(&report.file)));
+    let lines = reports
+        .iter()
+        .map(|report| format!("{}: {}{}\n", printable(&report.file), report.tally(), report::first_slip(report)));
     details.chain(lines).collect::<String>() + &report::summary(reports) + "\n"
 }
 
@@ -50,7 +57,11 @@ impl Check {
         let shape = self.shape.as_deref().map(load_shape).transpose()?;
         output::check_apart(self.output.as_deref(), self.workings.iter().chain(&self.shape).map(String::as_str))?;
         let mark = |truths: &mut Truths, name: &String| {
-            let working = if name == "-" { Working::new(Source::read("<stdin>", std::io::stdin())?, Some(Path::new(""))) } else { Working::open(name)? };
+            let working = if name == "-" {
+                Working::new(Source::read("<stdin>", std::io::stdin())?, Some(Path::new("")))
+            } else {
+                Working::open(name)?
+            };
             let working = self.set.iter().fold(working, |working, setting| working.set(setting));
             guarded(|| shape.iter().fold(working, Working::against).check_with(truths))
         };
@@ -68,11 +79,16 @@ impl Check {
             }
         }
         for report in reports.iter().filter(|report| report.steps.is_empty()) {
-            output::note(&format!("error: no mathematics was found in {}\n  hint: write equations between $ signs, or one a line in a .txt file", printable(&report.file)));
+            output::note(&format!(
+                "error: no mathematics was found in {}\n  hint: write equations between $ signs, or one a line in a .txt file",
+                printable(&report.file)
+            ));
         }
         let page = match (self.format, output::ending(self.output.as_deref()).as_str()) {
             _ if reports.is_empty() => return Ok(worst),
-            (Some(Choice::Json), _) | (None, "json" | "jsonl") => reports.iter().map(|report| report.to_json() + "\n").collect(),
+            (Some(Choice::Json), _) | (None, "json" | "jsonl") => {
+                reports.iter().map(|report| report.to_json() + "\n").collect()
+            }
             (Some(Choice::Html), _) | (None, "html" | "htm") => report::page(&reports),
             _ if self.output.is_none() => output::coloured(&text(&reports), &std::io::stdout()),
             _ => text(&reports),

@@ -18,7 +18,9 @@ enum Choice {
 
 /// Write out the derivation of a shape's properties
 #[derive(Args)]
-#[command(after_help = "Examples:\n  steiner derive circle --using rings\n  steiner derive tee.shape --find centroid,Ixx -o tee.tex")]
+#[command(
+    after_help = "Examples:\n  steiner derive circle --using rings\n  steiner derive tee.shape --find centroid,Ixx -o tee.tex"
+)]
 pub struct Derive {
     #[command(flatten)]
     subject: Subject,
@@ -55,7 +57,8 @@ impl Derive {
     pub fn run(self) -> Result<Status, Error> {
         let (format, shape) = (self.format()?, load_shape(&self.subject.shape)?);
         output::check_apart(self.output.as_deref(), shape.0.files())?;
-        let derivation = shape.derive(&self.using.iter().fold(self.subject.request(), |request, methods| request.using(methods)))?;
+        let derivation =
+            shape.derive(&self.using.iter().fold(self.subject.request(), |request, methods| request.using(methods)))?;
         let page = if self.fragment { derivation.render_fragment(format) } else { derivation.render(format) };
         output::write(self.output.as_deref(), page.as_bytes()).map(|()| Status::Done)
     }

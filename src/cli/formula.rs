@@ -22,7 +22,9 @@ enum Choice {
 
 /// Print the general formulas alone, as text, code or a spreadsheet
 #[derive(Args)]
-#[command(after_help = "Examples:\n  steiner formula i_section --as python -o i_section.py\n  steiner formula tee.shape --find Ixx,moduli --as excel -o tee.xlsx")]
+#[command(
+    after_help = "Examples:\n  steiner formula i_section --as python -o i_section.py\n  steiner formula tee.shape --find Ixx,moduli --as excel -o tee.xlsx"
+)]
 pub struct Formula {
     #[command(flatten)]
     subject: Subject,
@@ -39,7 +41,13 @@ impl Formula {
         let (path, ending) = (self.output.as_deref(), output::ending(self.output.as_deref()));
         let language = match (self.form, ending.as_str()) {
             (Some(Choice::Excel), _) | (None, "xlsx" | "csv") => Language::Excel,
-            (_, "xlsx") => return Err(Problem::new("only a spreadsheet can be written to an .xlsx file", "give `--as excel`, or another name").into()),
+            (_, "xlsx") => {
+                return Err(Problem::new(
+                    "only a spreadsheet can be written to an .xlsx file",
+                    "give `--as excel`, or another name",
+                )
+                .into());
+            }
             (Some(Choice::Latex), _) | (None, "tex") => Language::Latex,
             (Some(Choice::Python), _) | (None, "py") => Language::Python,
             (Some(Choice::Sympy), _) => Language::Sympy,
@@ -53,7 +61,9 @@ impl Formula {
         output::check_apart(path, shape.0.files())?;
         let derivation = shape.derive(&self.subject.request())?;
         let bytes = match ending.as_str() {
-            "xlsx" => sheet::xlsx(&sheet::rows(&derivation)?).map_err(|error| Problem::new(format!("the workbook cannot be made: {error}"), "ask for fewer results with `--find`"))?,
+            "xlsx" => sheet::xlsx(&sheet::rows(&derivation)?).map_err(|error| {
+                Problem::new(format!("the workbook cannot be made: {error}"), "ask for fewer results with `--find`")
+            })?,
             _ => derivation.export(language)?.into_bytes(),
         };
         output::write(path, &bytes).map(|()| Status::Done)

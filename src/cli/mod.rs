@@ -59,7 +59,9 @@ enum Command {
     },
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(steiner completions bash)")]
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        shell: clap_complete::Shell,
+    },
 }
 
 /// Which shape, and what is wanted of it.
@@ -115,7 +117,10 @@ fn guarded<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
 }
 
 fn workers() -> Result<rayon::ThreadPool, Error> {
-    rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build().map_err(|error| Error::internal(format!("cannot start threads: {error}")))
+    rayon::ThreadPoolBuilder::new()
+        .stack_size(STACK_BYTES)
+        .build()
+        .map_err(|error| Error::internal(format!("cannot start threads: {error}")))
 }
 
 fn run(command: Command) -> Result<Status, Error> {

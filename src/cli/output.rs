@@ -42,7 +42,10 @@ pub fn stream(path: Option<&Path>, produce: impl FnOnce(&mut dyn Write) -> io::R
         None => buffered(&mut io::stdout().lock()),
     };
     match outcome {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Problem::unwritable(&path.map_or("the output".into(), |path| path.display().to_string()), &error).into()),
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Problem::unwritable(&path.map_or("the output".into(), |path| path.display().to_string()), &error)
+                .into())
+        }
         _ => Ok(()),
     }
 }
@@ -72,7 +75,9 @@ fn replace(path: &Path, produce: impl FnOnce(&mut dyn Write) -> io::Result<()>) 
 pub fn check_apart<'a>(output: Option<&Path>, inputs: impl IntoIterator<Item = &'a str>) -> Result<(), Error> {
     let target = output.and_then(|path| path.canonicalize().ok());
     match inputs.into_iter().find(|input| target.is_some() && Path::new(input).canonicalize().ok() == target) {
-        Some(input) => Err(Problem::new(format!("the output would overwrite the input, {input}"), "give `-o` another name").into()),
+        Some(input) => {
+            Err(Problem::new(format!("the output would overwrite the input, {input}"), "give `-o` another name").into())
+        }
         None => Ok(()),
     }
 }
@@ -87,6 +92,7 @@ pub fn progress(length: u64) -> indicatif::ProgressBar {
     if length == 0 || !io::stderr().is_terminal() {
         return indicatif::ProgressBar::hidden();
     }
-    let style = indicatif::ProgressStyle::with_template("{wide_bar} {percent:>3}%").expect("the template is well formed");
+    let style =
+        indicatif::ProgressStyle::with_template("{wide_bar} {percent:>3}%").expect("the template is well formed");
     indicatif::ProgressBar::new(length).with_style(style)
 }

@@ -34,7 +34,13 @@ fn in_a_line(arm: &Known) -> Expr {
 /// `a·b/area`, with the numbers under `a` and `b` brought under the one line.
 fn over_area(firsts: [Expr; 2], area: Expr) -> Expr {
     let [(a, p), (b, q)] = firsts.map(|first| match &first {
-        Expr::Div(top, bottom) => if let Expr::Num(number) = &**bottom { ((**top).clone(), number.clone()) } else { (first, Q::ONE) },
+        Expr::Div(top, bottom) => {
+            if let Expr::Num(number) = &**bottom {
+                ((**top).clone(), number.clone())
+            } else {
+                (first, Q::ONE)
+            }
+        }
         _ => (first, Q::ONE),
     });
     product([a, b]) / (Expr::Num(&p * &q) * area)
@@ -44,7 +50,11 @@ impl Sheet<'_> {
     pub(super) fn by_parts(&mut self, quantity: &Quantity) -> Outcome<Known> {
         match quantity {
             Quantity::Second(About::Centroid(inertia)) => self.parts_about(quantity, *inertia, None),
-            Quantity::Second(About::Origin(inertia)) if self.known.contains_key(&(WHOLE, Quantity::central(*inertia))) => self.shifted(WHOLE, *inertia, false),
+            Quantity::Second(About::Origin(inertia))
+                if self.known.contains_key(&(WHOLE, Quantity::central(*inertia))) =>
+            {
+                self.shifted(WHOLE, *inertia, false)
+            }
             Quantity::Second(About::Origin(inertia)) => self.parts_about(quantity, *inertia, Some(Default::default())),
             _ => self.tallied(quantity),
         }
@@ -56,7 +66,13 @@ impl Sheet<'_> {
             let placed = self.pieces[piece].clone();
             let own = self.turned(&placed.pose, inertia, &mut |sheet, own| sheet.own(piece, Some(own)))?;
             let places = coords.map(|coord| placed.centroid(self.domain, coord));
-            Ok(Share { cut: placed.cut, own, own_exact: placed.central(self.domain, inertia), area: placed.solid.area(self.domain), places })
+            Ok(Share {
+                cut: placed.cut,
+                own,
+                own_exact: placed.central(self.domain, inertia),
+                area: placed.solid.area(self.domain),
+                places,
+            })
         };
         (0..count).map(share).collect()
     }
@@ -72,7 +88,12 @@ impl Sheet<'_> {
             let Some((definition, _)) = piece.solid.call.as_ref().filter(|_| quotations.len() < 5) else { continue };
             let (kind, general) = (definition.name.replace('_', " "), self.standards.general(definition, Some(own)));
             let article = if kind.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
-            quotations.extend(general.filter(|general| general.size() < 30).map(|general| prose!(general, format!(" for {article} {kind}"))).filter(|new| !quotations.contains(new)));
+            quotations.extend(
+                general
+                    .filter(|general| general.size() < 30)
+                    .map(|general| prose!(general, format!(" for {article} {kind}")))
+                    .filter(|new| !quotations.contains(new)),
+            );
         }
         if quotations.is_empty() { Prose::default() } else { prose!(" (", Prose::list(quotations), ")") }
     }
@@ -86,7 +107,11 @@ impl Sheet<'_> {
             self.need(&Quantity::Area)?;
             centroid.push(self.need(&Quantity::Centroid(*coord))?);
         }
-        let datum: [Exact; 2] = [0, 1].map(|i| levels.as_ref().map_or_else(|| centroid[i].exact.clone().unwrap_or_default(), |levels| levels[coords[i]].clone()));
+        let datum: [Exact; 2] = [0, 1].map(|i| {
+            levels
+                .as_ref()
+                .map_or_else(|| centroid[i].exact.clone().unwrap_or_default(), |levels| levels[coords[i]].clone())
+        });
         let shares = self.shares(inertia, coords)?;
         let mut working = self.begin(WHOLE, quantity);
         let families = coords.map(|coord| self.family([&["g", "u", "q"], &["h", "v", "p"]][coord]));
@@ -98,44 +123,118 @@ impl Sheet<'_> {
             _ => if levels.is_some() { "the axis" } else { "the centroid of the whole" }.into(),
         };
         let (kind, arms) = match inertia {
-            Inertia::Product => ("product of area", prose!(&arm_names[0], " and ", &arm_names[1], " are how far its centroid lies to the right of and above ", if levels.is_some() { "the origin".into() } else { from })),
-            _ => ("second moment", prose!(&arm_names[0], " is how far its centroid lies ", ["to the right of ", "above "][coords[0]], from)),
+            Inertia::Product => (
+                "product of area",
+                prose!(
+                    &arm_names[0],
+                    " and ",
+                    &arm_names[1],
+                    " are how far its centroid lies to the right of and above ",
+                    if levels.is_some() { "the origin".into() } else { from }
+                ),
+            ),
+            _ => (
+                "second moment",
+                prose!(
+                    &arm_names[0],
+                    " is how far its centroid lies ",
+                    ["to the right of ", "above "][coords[0]],
+                    from
+                ),
+            ),
         };
         let quotations = self.quotations(inertia);
-        self.say(prose!("By the ", PARALLEL_AXIS, format!(", each part adds its own {kind} "), &own_name, quotations, " and ", &transfer, ", where ", arms, "."));
+        self.say(prose!(
+            "By the ",
+            PARALLEL_AXIS,
+            format!(", each part adds its own {kind} "),
+            &own_name,
+            quotations,
+            " and ",
+            &transfer,
+            ", where ",
+            arms,
+            "."
+        ));
         if self.pieces.iter().any(|piece| piece.pose.own_coordinate(Coord::X).is_none()) {
             self.say(prose!("For a part that is turned, the rotation formulas give its own moment."));
         }
         let arms: Vec<[Exact; 2]> = shares.iter().map(|share| [0, 1].map(|i| &share.places[i] - &datum[i])).collect();
         let signed = |value: &Exact, share: &Share| value.negated_if(share.cut);
         let is_square = coords[0] == coords[1];
-        let kinds: std::collections::HashSet<_> = shares.iter().zip(&arms).map(|(share, arm)| (&share.own, share.cut, if is_square { arm[0].clone().max(-&arm[0]) } else { arm[0].clone() })).collect();
+        let kinds: std::collections::HashSet<_> = shares
+            .iter()
+            .zip(&arms)
+            .map(|(share, arm)| {
+                (&share.own, share.cut, if is_square { arm[0].clone().max(-&arm[0]) } else { arm[0].clone() })
+            })
+            .collect();
         working.line((Expr::from(&own_name) + transfer.clone()).summed());
         let own_total: Exact = shares.iter().map(|share| signed(&share.own_exact, share)).sum();
-        let is_small = levels.is_some() || coords.iter().all(|coord| self.section.whole.moment(self.domain, Moment::of(*coord, 1)).length() <= MAX_FIRST_MOMENT) || datum.iter().all(|level| level.denominators().is_empty());
+        let is_small = levels.is_some()
+            || coords.iter().all(|coord| {
+                self.section.whole.moment(self.domain, Moment::of(*coord, 1)).length() <= MAX_FIRST_MOMENT
+            })
+            || datum.iter().all(|level| level.denominators().is_empty());
         let exact = match &levels {
-            Some(_) => Some(&own_total + shares.iter().zip(&arms).map(|(share, [a, b])| signed(&share.area, share) * a * b).sum::<Exact>()),
-            None => (is_small || self.domain.names().is_empty()).then(|| self.section.whole.solid.central(self.domain, inertia)),
+            Some(_) => Some(
+                &own_total
+                    + shares.iter().zip(&arms).map(|(share, [a, b])| signed(&share.area, share) * a * b).sum::<Exact>(),
+            ),
+            None => (is_small || self.domain.names().is_empty())
+                .then(|| self.section.whole.solid.central(self.domain, inertia)),
         };
         if kinds.len() > MAX_TERMS && self.domain.names().is_empty() {
-            let mut meanings = vec![Expr::from(&own_name), Expr::from(&area_name), Expr::from(&arm_names[0]), Expr::from(&arm_names[1]), transfer];
+            let mut meanings = vec![
+                Expr::from(&own_name),
+                Expr::from(&area_name),
+                Expr::from(&arm_names[0]),
+                Expr::from(&arm_names[1]),
+                transfer,
+            ];
             meanings.dedup();
             self.table_of_shares(&shares, &arms, meanings, &mut working);
         } else {
-            let written = self.named_arms(&shares, &arms, &centroid, &families.each_ref().map(|family| family as &dyn Fn(&str) -> Name), is_square);
-            self.blocks.push(Block::Claim(Claim::Column(own_name, shares.iter().map(|share| signed(&share.own_exact, share).to_expr()).collect())));
+            let written = self.named_arms(
+                &shares,
+                &arms,
+                &centroid,
+                &families.each_ref().map(|family| family as &dyn Fn(&str) -> Name),
+                is_square,
+            );
+            self.blocks.push(Block::Claim(Claim::Column(
+                own_name,
+                shares.iter().map(|share| signed(&share.own_exact, share).to_expr()).collect(),
+            )));
             for i in 0..2 {
-                let arm = |share: &Share| share.places[i].to_expr() - centroid.get(i).map_or_else(|| datum[i].to_expr(), Known::symbol);
+                let arm = |share: &Share| {
+                    share.places[i].to_expr() - centroid.get(i).map_or_else(|| datum[i].to_expr(), Known::symbol)
+                };
                 self.blocks.push(Block::Claim(Claim::Column(arm_names[i].clone(), shares.iter().map(arm).collect())));
             }
-            let terms = shares.iter().zip(written).map(|(share, arm)| self.share_written(share, share.own.clone(), arm, &|area| self.show(area)));
+            let terms = shares
+                .iter()
+                .zip(written)
+                .map(|(share, arm)| self.share_written(share, share.own.clone(), arm, &|area| self.show(area)));
             working.line(Expr::sum(counted(terms)));
-            if is_small && arms.iter().flatten().all(|arm| arm.length() <= 4) && !exact.as_ref().is_some_and(|exact| exact.length() > 12) {
-                let terms = shares.iter().zip(&arms).map(|(share, [a, b])| (self.show(&share.own_exact) + self.show(&(&share.area * a * b))).negated_if(share.cut));
-                working.lines.extend(Some(Expr::sum(counted(terms))).filter(|line| !line.has_symbols() && working.lines.last() != Some(line)));
+            if is_small
+                && arms.iter().flatten().all(|arm| arm.length() <= 4)
+                && exact.as_ref().is_none_or(|exact| exact.length() <= 12)
+            {
+                let terms = shares.iter().zip(&arms).map(|(share, [a, b])| {
+                    (self.show(&share.own_exact) + self.show(&(&share.area * a * b))).negated_if(share.cut)
+                });
+                working.lines.extend(
+                    Some(Expr::sum(counted(terms)))
+                        .filter(|line| !line.has_symbols() && working.lines.last() != Some(line)),
+                );
             }
         }
-        let forms = if self.domain.names().is_empty() { Vec::new() } else { self.general_forms(&shares, coords, &datum, exact.as_ref(), &own_total)? };
+        let forms = if self.domain.names().is_empty() {
+            Vec::new()
+        } else {
+            self.general_forms(&shares, coords, &datum, exact.as_ref(), &own_total)?
+        };
         Ok(self.conclude(working, 4, exact, forms))
     }
 
@@ -146,11 +245,20 @@ impl Sheet<'_> {
     }
 
     /// Works out each distance from the centroid on the page, once for parts placed alike.
-    fn named_arms(&mut self, shares: &[Share], arms: &[[Exact; 2]], centroid: &[Known], families: &[&dyn Fn(&str) -> Name; 2], is_square: bool) -> Vec<[Expr; 2]> {
+    fn named_arms(
+        &mut self,
+        shares: &[Share],
+        arms: &[[Exact; 2]],
+        centroid: &[Known],
+        families: &[&dyn Fn(&str) -> Name; 2],
+        is_square: bool,
+    ) -> Vec<[Expr; 2]> {
         let mut found: Vec<(usize, Exact, Expr)> = Vec::new();
         let mut arm = |piece: usize, i: usize| {
             let (exact, side) = (&arms[piece][i], if is_square { 0 } else { i });
-            if let Some((_, same, written)) = found.iter().find(|(own, other, _)| *own == side && (other == exact || *other == -exact)) {
+            if let Some((_, same, written)) =
+                found.iter().find(|(own, other, _)| *own == side && (other == exact || *other == -exact))
+            {
                 return written.clone().negated_if(same != exact && !is_square);
             }
             let name = families[i](&(piece + 1).to_string());
@@ -159,7 +267,12 @@ impl Sheet<'_> {
                 (Some(centroid), _) if !exact.is_zero() && !centroid.is_zero() => {
                     let formula = self.constant(&shares[piece].places[i]) - centroid.symbol();
                     match exact.symbols().is_empty() || exact.length() <= 8 {
-                        true => in_a_line(&self.conclude(Working { lines: vec![formula], ..Working::new(&name, WHOLE) }, 1, Some(exact.clone()), Vec::new())),
+                        true => in_a_line(&self.conclude(
+                            Working { lines: vec![formula], ..Working::new(&name, WHOLE) },
+                            1,
+                            Some(exact.clone()),
+                            Vec::new(),
+                        )),
                         false => self.define(&name, formula),
                     }
                 }
@@ -176,20 +289,31 @@ impl Sheet<'_> {
     fn define(&mut self, name: &Name, formula: Expr) -> Expr {
         let general = formula.substitute(&|other| self.named.get(other).map(|known| known.general.clone()));
         self.flush(&mut Working { lines: vec![formula.clone()], ..Working::new(name, WHOLE) }, None);
-        self.named.insert(name.clone(), Known { name: name.clone(), exact: None, general, shown: formula, brief: name.into() });
+        self.named.insert(
+            name.clone(),
+            Known { name: name.clone(), exact: None, general, shown: formula, brief: name.into() },
+        );
         name.into()
     }
 
     fn table_of_shares(&mut self, shares: &[Share], arms: &[[Exact; 2]], meanings: Vec<Expr>, working: &mut Working) {
-        let powers = |index: usize| if index == 0 || index + 1 == meanings.len() { 4 } else { [2, 1][usize::from(index > 1)] };
-        let headers = meanings.iter().enumerate().map(|(index, meaning)| self.heading_with_unit(meaning, powers(index)));
-        let mut table = Table { headers: std::iter::once(prose!("part")).chain(headers).collect(), has_totals: true, ..Table::default() };
+        let powers =
+            |index: usize| if index == 0 || index + 1 == meanings.len() { 4 } else { [2, 1][usize::from(index > 1)] };
+        let headers =
+            meanings.iter().enumerate().map(|(index, meaning)| self.heading_with_unit(meaning, powers(index)));
+        let mut table = Table {
+            headers: std::iter::once(prose!("part")).chain(headers).collect(),
+            has_totals: true,
+            ..Table::default()
+        };
         let (mut owns, mut transfers) = (Vec::new(), Vec::new());
         for (piece, (share, [a, b])) in shares.iter().zip(arms).enumerate() {
             let (own, area) = (share.own_exact.negated_if(share.cut), share.area.negated_if(share.cut));
             let transfer = &area * a * b;
             let cells = [&own, &area, a].into_iter().chain((meanings.len() > 4).then_some(b)).chain([&transfer]);
-            table.rows.push(std::iter::once(self.part_label(piece)).chain(cells.map(|value| prose!(self.show(value)))).collect());
+            table.rows.push(
+                std::iter::once(self.part_label(piece)).chain(cells.map(|value| prose!(self.show(value)))).collect(),
+            );
             owns.push(own);
             transfers.push(transfer);
         }
@@ -202,13 +326,32 @@ impl Sheet<'_> {
     }
 
     /// The ways a handbook might print it: part by part, own moments apart, or about an edge less Q²/A.
-    fn general_forms(&mut self, shares: &[Share], coords: [Coord; 2], datum: &[Exact; 2], exact: Option<&Exact>, own_total: &Exact) -> Outcome<Vec<Expr>> {
+    fn general_forms(
+        &mut self,
+        shares: &[Share],
+        coords: [Coord; 2],
+        datum: &[Exact; 2],
+        exact: Option<&Exact>,
+        own_total: &Exact,
+    ) -> Outcome<Vec<Expr>> {
         let about = |sheet: &Self, levels: &[Exact; 2]| {
             let arms = |share: &Share| [0, 1].map(|i| &share.places[i] - &levels[i]);
-            let written = |share: &Share| arms(share).map(|arm| if coords[0] == coords[1] { sheet.tidy(&arm).split_sign().1.clone() } else { sheet.tidy(&arm) });
-            let whole = |share: &Share| (&share.own_exact + &share.area * arms(share).into_iter().product::<Exact>()).negated_if(share.cut);
-            let by_parts = Expr::sum(counted(shares.iter().map(|share| sheet.share_written(share, sheet.tidy(&share.own_exact), written(share), &|area| sheet.tidy(area)))));
-            let transfers = Expr::sum(counted(shares.iter().map(|share| sheet.share_written(share, Expr::ZERO, written(share), &|area| sheet.tidy(area)))));
+            let written = |share: &Share| {
+                arms(share).map(|arm| {
+                    if coords[0] == coords[1] { sheet.tidy(&arm).split_sign().1.clone() } else { sheet.tidy(&arm) }
+                })
+            };
+            let whole = |share: &Share| {
+                (&share.own_exact + &share.area * arms(share).into_iter().product::<Exact>()).negated_if(share.cut)
+            };
+            let by_parts = Expr::sum(counted(shares.iter().map(|share| {
+                sheet.share_written(share, sheet.tidy(&share.own_exact), written(share), &|area| sheet.tidy(area))
+            })));
+            let transfers = Expr::sum(counted(
+                shares
+                    .iter()
+                    .map(|share| sheet.share_written(share, Expr::ZERO, written(share), &|area| sheet.tidy(area))),
+            ));
             let is_modest = shares.iter().all(|share| whole(share).length() <= 12);
             let mut forms = vec![by_parts, sheet.tidy(own_total) + transfers];
             forms.extend(is_modest.then(|| Expr::sum(counted(shares.iter().map(|share| sheet.tidy(&whole(share)))))));
@@ -217,7 +360,8 @@ impl Sheet<'_> {
         if datum.iter().all(|level| level.denominators().is_empty()) {
             return Ok(vec![about(self, datum)]);
         }
-        let mut forms: Vec<Expr> = exact.map(|exact| self.tidy(own_total) + self.tidy(&(exact - own_total))).into_iter().collect();
+        let mut forms: Vec<Expr> =
+            exact.map(|exact| self.tidy(own_total) + self.tidy(&(exact - own_total))).into_iter().collect();
         let (area, by_parts) = (self.need(&Quantity::Area)?.general, forms.first().map(|form| self.tidier.cost(form)));
         let edges = if coords[0] == coords[1] { self.edge_levels(coords[0]) } else { Vec::new() };
         for level in std::iter::once(Exact::zero()).chain(edges.into_iter().filter(|level| !level.is_zero())) {

@@ -35,15 +35,20 @@ impl Sheet<'_> {
     /// The exact form, where it is worth reading, then the decimal.
     fn number_forms(&self, value: &Exact) -> Vec<Expr> {
         let (decimal, exact) = (self.decimal(value), self.tidy(value));
-        let is_short = exact.is_closed_form() && exact.size() <= 12 && exact.to_ascii().matches(char::is_numeric).count() <= if value.rational().is_some() { 6 } else { 10 };
-        let reads_better = !self.is_composite() && (decimal.has_rounded_numbers() || !self.section.definition.has_decimals());
+        let is_short = exact.is_closed_form()
+            && exact.size() <= 12
+            && exact.to_ascii().matches(char::is_numeric).count() <= if value.rational().is_some() { 6 } else { 10 };
+        let reads_better =
+            !self.is_composite() && (decimal.has_rounded_numbers() || !self.section.definition.has_decimals());
         if is_short && reads_better && exact != decimal { vec![exact, decimal] } else { vec![decimal] }
     }
 
     /// (π/8 − 8/(9π))R⁴ as 0.1098R⁴.
     pub fn with_decimal_coefficient(&self, value: &Exact) -> Option<Expr> {
         let constant = value.symbols().iter().fold(value.clone(), |rest, name| rest.split_constant(name).0);
-        let rest = (constant.length() > 1 && constant.is_closed_form()).then(|| value / &constant).filter(|rest| rest.length() == 1)?;
+        let rest = (constant.length() > 1 && constant.is_closed_form())
+            .then(|| value / &constant)
+            .filter(|rest| rest.length() == 1)?;
         Some(Expr::rounded(constant.to_expr().constant::<Wide>().mid(), 4) * self.tidy(&rest))
     }
 
@@ -58,13 +63,18 @@ impl Sheet<'_> {
         }
         let general = self.tidier.shortest(forms);
         let name = Expr::from(&working.name);
-        let is_result = self.meanings.iter().any(|(name, subject, quantity)| *name == working.name && *subject == super::sheet::WHOLE && self.is_wanted(quantity));
+        let is_result = self.meanings.iter().any(|(name, subject, quantity)| {
+            *name == working.name && *subject == super::sheet::WHOLE && self.is_wanted(quantity)
+        });
         let (shown, brief, boxed);
         match &exact {
             Some(exact) if is_number => {
                 let mut numbers = self.number_forms(exact);
                 if power == 0 && !exact.is_zero() {
-                    numbers = vec![numbers.swap_remove(0), Expr::rounded(self.domain.value_at_reference(exact).to_degrees(), DIGITS).in_degrees()];
+                    numbers = vec![
+                        numbers.swap_remove(0),
+                        Expr::rounded(self.domain.value_at_reference(exact).to_degrees(), DIGITS).in_degrees(),
+                    ];
                 }
                 numbers.truncate(if is_result { 2 } else { 1 });
                 (shown, brief) = (numbers[0].clone(), numbers[0].clone());
@@ -73,7 +83,13 @@ impl Sheet<'_> {
                 working.lines.extend(numbers.into_iter().map(|number| with_unit(number, self.section.unit, power)));
             }
             _ => {
-                let through_names = working.lines.iter().rev().filter(|line| line.is_plain() && 10 * line.size() < 9 * general.size()).find(|line| line.size() <= LONG || working.lines.len() <= 3).cloned();
+                let through_names = working
+                    .lines
+                    .iter()
+                    .rev()
+                    .filter(|line| line.is_plain() && 10 * line.size() < 9 * general.size())
+                    .find(|line| line.size() <= LONG || working.lines.len() <= 3)
+                    .cloned();
                 shown = through_names.filter(|_| general.size() > LONG).unwrap_or(general.clone());
                 brief = if general.size() <= BRIEF && general.is_closed_form() { general.clone() } else { name };
                 if let Some(earlier) = working.lines.iter().position(|line| *line == shown) {
@@ -82,7 +98,12 @@ impl Sheet<'_> {
                 working.lines.pop_if(|last| reads_alike(last, &shown));
                 working.line(shown.clone());
                 boxed = working.lines.len().saturating_sub(1);
-                working.lines.extend(exact.as_ref().filter(|exact| exact.length() < 8).and_then(|exact| self.with_decimal_coefficient(exact)));
+                working.lines.extend(
+                    exact
+                        .as_ref()
+                        .filter(|exact| exact.length() < 8)
+                        .and_then(|exact| self.with_decimal_coefficient(exact)),
+                );
             }
         }
         self.flush(&mut working, is_result.then_some(boxed));

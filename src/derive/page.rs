@@ -34,7 +34,8 @@ impl Derivation {
     }
 
     pub(crate) fn assumptions_in_ascii(&self) -> Vec<String> {
-        let unstated = self.has_unstated_conditions.then(|| "no parts overlap, and every hole lies inside the material".into());
+        let unstated =
+            self.has_unstated_conditions.then(|| "no parts overlap, and every hole lies inside the material".into());
         self.assumptions.iter().map(Statement::to_ascii).chain(unstated).collect()
     }
 }

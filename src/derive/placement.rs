@@ -10,7 +10,8 @@ impl Sheet<'_> {
     /// The subject for a piece in its own axes. Like pieces share one.
     pub fn own_subject(&mut self, piece: usize) -> usize {
         let placed = &self.pieces[piece];
-        let known = self.subjects.iter().skip(1).position(|subject| std::rc::Rc::ptr_eq(&subject.placed.solid, &placed.solid));
+        let known =
+            self.subjects.iter().skip(1).position(|subject| std::rc::Rc::ptr_eq(&subject.placed.solid, &placed.solid));
         let own = crate::shape::Placed { pose: Pose::identity(self.domain), cut: false, ..placed.clone() };
         known.map_or_else(|| self.add_subject(own, (self.pieces.len() > 1).then_some(piece + 1)), |index| index + 1)
     }
@@ -24,10 +25,17 @@ impl Sheet<'_> {
     }
 
     /// A centroidal moment of a placed part, from those in its own axes.
-    pub fn turned(&mut self, pose: &Pose, inertia: Inertia, own: &mut dyn FnMut(&mut Self, Inertia) -> Outcome<Expr>) -> Outcome<Expr> {
+    pub fn turned(
+        &mut self,
+        pose: &Pose,
+        inertia: Inertia,
+        own: &mut dyn FnMut(&mut Self, Inertia) -> Outcome<Expr>,
+    ) -> Outcome<Expr> {
         match (inertia, pose.own_coordinate(Coord::X)) {
             (Inertia::Polar, _) => return own(self, inertia),
-            (Inertia::Square(coord), Some(along_x)) => return own(self, Inertia::Square(if coord == Coord::X { along_x } else { along_x.other() })),
+            (Inertia::Square(coord), Some(along_x)) => {
+                return own(self, Inertia::Square(if coord == Coord::X { along_x } else { along_x.other() }));
+            }
             (_, Some(along_x)) => {
                 let sign = &pose.matrix[0][along_x] * &pose.matrix[1][along_x.other()];
                 return Ok(own(self, inertia)?.negated_if(self.domain.value_at_reference(&sign) < 0.0));
@@ -53,15 +61,26 @@ impl Sheet<'_> {
     /// What is said first about a lone part that has been moved.
     pub fn placement(&self) -> Prose {
         let pose = &self.pieces[0].pose;
-        let flips = Coord::BOTH.into_iter().filter(|c| pose.flips[*c]).map(|c| prose!(["flipped left to right", "flipped upside down"][c]));
+        let flips = Coord::BOTH
+            .into_iter()
+            .filter(|c| pose.flips[*c])
+            .map(|c| prose!(["flipped left to right", "flipped upside down"][c]));
         let turn = (!pose.angle.is_zero()).then(|| prose!("turned anticlockwise through ", self.angle(&pose.angle)));
         let (point, place) = match self.is_placed_by_centroid() {
             true => ("centroid", Coord::BOTH.map(|coord| self.pieces[0].centroid(self.domain, coord))),
             false => ("own origin", pose.offset.clone()),
         };
         let [x, y] = place.map(|level| self.show(&level));
-        let shift = pose.offset.iter().any(|offset| !offset.is_zero()).then(|| prose!(format!("moved so that its {point} is at ("), x, ", ", y, ")"));
-        prose!("The part is ", Prose::list(flips.chain(turn).chain(shift)), ". It is integrated in its own axes, and a prime marks what is measured in those.")
+        let shift = pose
+            .offset
+            .iter()
+            .any(|offset| !offset.is_zero())
+            .then(|| prose!(format!("moved so that its {point} is at ("), x, ", ", y, ")"));
+        prose!(
+            "The part is ",
+            Prose::list(flips.chain(turn).chain(shift)),
+            ". It is integrated in its own axes, and a prime marks what is measured in those."
+        )
     }
 
     pub(super) fn by_placing(&mut self, quantity: &Quantity) -> Outcome<Known> {
@@ -80,16 +99,21 @@ impl Sheet<'_> {
                 for own in Coord::BOTH.into_iter().filter(|own| !pose.matrix[*coord][*own].is_zero()) {
                     let own_centroid = self.need_of(subject, &Quantity::Centroid(own))?.symbol();
                     let weight = self.tidy(&pose.matrix[*coord][own]);
-                    formula = formula + (own_centroid * weight.split_sign().1.clone()).negated_if(weight.split_sign().0);
+                    formula =
+                        formula + (own_centroid * weight.split_sign().1.clone()).negated_if(weight.split_sign().0);
                 }
                 Ok(self.state(WHOLE, quantity, prose!("In the axes as drawn,"), formula))
             }
             Quantity::Second(About::Centroid(inertia)) => {
                 let formula = self.turned(&pose, *inertia, &mut |sheet, own| {
-                    sheet.need_of(subject, &Quantity::central(own)).map(|known| if known.is_zero() { Expr::ZERO } else { known.symbol() })
+                    sheet
+                        .need_of(subject, &Quantity::central(own))
+                        .map(|known| if known.is_zero() { Expr::ZERO } else { known.symbol() })
                 })?;
                 let words = match pose.own_coordinate(Coord::X) {
-                    _ if pose.is_upright() || *inertia == Inertia::Polar => "A moment about the centroid goes with the part, so",
+                    _ if pose.is_upright() || *inertia == Inertia::Polar => {
+                        "A moment about the centroid goes with the part, so"
+                    }
                     Some(_) => "The part's own axes end up along the axes as drawn, so",
                     None => "By the rotation formulas,",
                 };

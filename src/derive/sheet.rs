@@ -88,7 +88,9 @@ impl Working {
 
     /// Adds a line, unless it would read just as the one before does.
     pub fn line(&mut self, expr: Expr) {
-        if !self.lines.last().is_some_and(|last| crate::math::print::latex::reads_alike(last, &expr)) && expr != Expr::from(&self.name) {
+        if !self.lines.last().is_some_and(|last| crate::math::print::latex::reads_alike(last, &expr))
+            && expr != Expr::from(&self.name)
+        {
             self.lines.push(expr);
         }
     }
@@ -97,9 +99,24 @@ impl Working {
 impl<'a> Sheet<'a> {
     pub fn new(section: &'a Section, tidier: &'a Tidier<'a>, wanted: &'a [Wanted]) -> Sheet<'a> {
         let mut sheet = Sheet {
-            section, domain: &section.domain, tidier, wanted, pieces: pieces(section), standards: Standards::default(), subjects: Vec::new(), blocks: Vec::new(),
-            known: HashMap::new(), named: HashMap::new(), meanings: Vec::new(), elements: Vec::new(), element_method: None, route_method: None, mohr_at: None,
-            has_parts_table: false, heading: String::new(), working_on: String::new(),
+            section,
+            domain: &section.domain,
+            tidier,
+            wanted,
+            pieces: pieces(section),
+            standards: Standards::default(),
+            subjects: Vec::new(),
+            blocks: Vec::new(),
+            known: HashMap::new(),
+            named: HashMap::new(),
+            meanings: Vec::new(),
+            elements: Vec::new(),
+            element_method: None,
+            route_method: None,
+            mohr_at: None,
+            has_parts_table: false,
+            heading: String::new(),
+            working_on: String::new(),
         };
         sheet.add_subject(section.whole.clone(), None);
         sheet
@@ -115,7 +132,9 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn symmetry(&mut self, subject: usize) -> Symmetry {
-        let found = self.subjects[subject].symmetry.unwrap_or_else(|| self.section.symmetry(&self.subjects[subject].placed.solid, self.leaves(subject)));
+        let found = self.subjects[subject]
+            .symmetry
+            .unwrap_or_else(|| self.section.symmetry(&self.subjects[subject].placed.solid, self.leaves(subject)));
         *self.subjects[subject].symmetry.insert(found)
     }
 
@@ -155,7 +174,8 @@ impl<'a> Sheet<'a> {
             None if is_placed => plain.to_string(),
             None => format!("{plain}'"),
         };
-        let others: Vec<Name> = self.meanings.iter().filter(|(_, _, q)| q != quantity).map(|(name, ..)| name.clone()).collect();
+        let others: Vec<Name> =
+            self.meanings.iter().filter(|(_, _, q)| q != quantity).map(|(name, ..)| name.clone()).collect();
         let name = self.domain.fresh(&[&preferred], &others);
         self.meanings.push((name.clone(), subject, quantity.clone()));
         name
@@ -167,7 +187,9 @@ impl<'a> Sheet<'a> {
             (Some(number), _) => format!("Part {number}, in its own axes"),
             (_, Quantity::Area) if !self.is_composite() => "Area".into(),
             (_, Quantity::Area) if self.wanted.iter().all(|w| w.quantity == Quantity::Area) => "Area".into(),
-            (_, Quantity::Area | Quantity::First(_) | Quantity::Centroid(_)) if self.is_composite() => "Area and centroid".into(),
+            (_, Quantity::Area | Quantity::First(_) | Quantity::Centroid(_)) if self.is_composite() => {
+                "Area and centroid".into()
+            }
             (_, Quantity::First(_) | Quantity::Centroid(_)) => "Centroid".into(),
             (_, Quantity::Gyration(_)) => "Radii of gyration".into(),
             (_, Quantity::Principal(_) | Quantity::PrincipalAngle) => "Principal axes".into(),
@@ -198,14 +220,25 @@ impl<'a> Sheet<'a> {
 
     pub fn chain(&self, left: Expr, lines: Vec<Expr>, frame: Frame) -> Chain {
         let rounded: Vec<bool> = lines.iter().map(Expr::has_rounded_numbers).collect();
-        let relation = |index: usize| if rounded[index] || (index > 0 && rounded[index - 1]) { Relation::About } else { Relation::Equal };
+        let relation = |index: usize| {
+            if rounded[index] || (index > 0 && rounded[index - 1]) { Relation::About } else { Relation::Equal }
+        };
         let lines = lines.into_iter().enumerate().map(|(index, line)| (relation(index), line)).collect();
-        Chain { left, lines, boxed: None, quantity: self.working_on.clone(), frame, stands_for: None, is_particular: false }
+        Chain {
+            left,
+            lines,
+            boxed: None,
+            quantity: self.working_on.clone(),
+            frame,
+            stands_for: None,
+            is_particular: false,
+        }
     }
 
     pub fn flush(&mut self, working: &mut Working, boxed: Option<usize>) {
         if !working.lines.is_empty() {
-            let chain = self.chain(Expr::from(&working.name), std::mem::take(&mut working.lines), working.frame.clone());
+            let chain =
+                self.chain(Expr::from(&working.name), std::mem::take(&mut working.lines), working.frame.clone());
             self.blocks.push(Block::Chain(Chain { boxed, ..chain }));
         }
     }
@@ -217,10 +250,18 @@ impl<'a> Sheet<'a> {
     /// A letter for a family of indexed names, none of which is like one of the user's.
     pub fn family(&self, preferred: &[&str]) -> impl Fn(&str) -> Name + use<> {
         let is_taken = |letter: &str| {
-            let indexed = |name: &Name| name.spelling().base == letter && name.spelling().subscripts.first().is_some_and(|s| s.len() == 1 && "ij".contains(s) || s.starts_with(|c: char| c.is_ascii_digit()));
+            let indexed = |name: &Name| {
+                name.spelling().base == letter
+                    && name.spelling().subscripts.first().is_some_and(|s| {
+                        s.len() == 1 && "ij".contains(s) || s.starts_with(|c: char| c.is_ascii_digit())
+                    })
+            };
             self.domain.names().iter().chain(self.section.lets.iter().map(|(name, _)| name)).any(indexed)
         };
-        let (letter, prime) = preferred.iter().find(|letter| !is_taken(letter)).map_or((preferred[0].to_string(), "''"), |letter| (letter.to_string(), ""));
+        let (letter, prime) = preferred
+            .iter()
+            .find(|letter| !is_taken(letter))
+            .map_or((preferred[0].to_string(), "''"), |letter| (letter.to_string(), ""));
         move |index: &str| Name::new(&format!("{letter}_{index}{prime}"))
     }
 }

@@ -14,7 +14,9 @@ impl Sheet<'_> {
     /// A bound as the user wrote it, if it is theirs.
     pub fn bound(&self, sweep: &Sweep, bound: &Exact) -> Expr {
         let tidied = self.tidy(bound);
-        let written = sweep.written(bound).map(Expr::pruned).filter(|written| written.size() <= tidied.size() + 2 && !written.any(&|node| matches!(node, Expr::Measured(..))));
+        let written = sweep.written(bound).map(Expr::pruned).filter(|written| {
+            written.size() <= tidied.size() + 2 && !written.any(&|node| matches!(node, Expr::Measured(..)))
+        });
         written.unwrap_or(tidied)
     }
 
@@ -27,11 +29,19 @@ impl Sheet<'_> {
         let (var, scope) = (&element.sweep.var, self.domain.scope());
         let band = |band: &Band| {
             let (from, to) = (&band.from - datum, &band.to - datum);
-            let moved = |bound: &Exact| scope.over(var, &from, &to).substitute(bound, var, &(Exact::symbol(var) + datum)).ok();
+            let moved =
+                |bound: &Exact| scope.over(var, &from, &to).substitute(bound, var, &(Exact::symbol(var) + datum)).ok();
             let (low, high) = (moved(&band.low)?, moved(&band.high)?);
-            (high.polynomial_in(var).is_some() && low.polynomial_in(var).is_some() || (&from + &to).is_zero()).then_some(Band { from, to, low, high })
+            (high.polynomial_in(var).is_some() && low.polynomial_in(var).is_some() || (&from + &to).is_zero())
+                .then_some(Band { from, to, low, high })
         };
-        let bands = element.sweep.bands.iter().map(band).collect::<Option<_>>().filter(|_| datum.length() == 1 && datum.is_closed_form())?;
+        let bands = element
+            .sweep
+            .bands
+            .iter()
+            .map(band)
+            .collect::<Option<_>>()
+            .filter(|_| datum.length() == 1 && datum.is_closed_form())?;
         let sweep = Rc::new(Sweep::of_bands(element.sweep.layout, [var.clone(), element.sweep.inner.clone()], bands));
         Some(Element { sweep, datum: datum.clone(), ..element.clone() })
     }
@@ -44,9 +54,24 @@ impl Sheet<'_> {
         let [a, b] = sweep.curves.each_ref().map(|curve| curve.shown.pruned());
         let places = Prose::list(sweep.crossings.iter().map(|place| self.show(place)));
         let gap = self.tidy(&(&sweep.curves[0].exact - &sweep.curves[1].exact));
-        self.say(prose!("The curves ", &a, " and ", &b, " meet where their difference, ", &gap, ", is zero: that is, where ", &sweep.var, " is ", places, "."));
+        self.say(prose!(
+            "The curves ",
+            &a,
+            " and ",
+            &b,
+            " meet where their difference, ",
+            &gap,
+            ", is zero: that is, where ",
+            &sweep.var,
+            " is ",
+            places,
+            "."
+        ));
         for place in &sweep.crossings {
-            self.blocks.push(Block::Claim(Claim::Equal(Statement::equation(a.with(&sweep.var, &place.to_expr()), b.with(&sweep.var, &place.to_expr())))));
+            self.blocks.push(Block::Claim(Claim::Equal(Statement::equation(
+                a.with(&sweep.var, &place.to_expr()),
+                b.with(&sweep.var, &place.to_expr()),
+            ))));
         }
     }
 
@@ -59,13 +84,41 @@ impl Sheet<'_> {
             self.say(prose!(format!("Take the {kind} strip again:")));
             return self.state_area(element, band, Vec::new());
         }
-        self.say(prose!(format!("Take a {kind} strip of thickness "), &differential, " at distance ", &sweep.var, " from ", from, "."));
+        self.say(prose!(
+            format!("Take a {kind} strip of thickness "),
+            &differential,
+            " at distance ",
+            &sweep.var,
+            " from ",
+            from,
+            "."
+        ));
         let [band] = &sweep.bands[..] else {
             self.say(prose!("Its ends change along the way, so the integral is split into these ranges:"));
             let (var, inner) = (&sweep.var, &sweep.inner);
-            let headers = vec![prose!(var, " from"), prose!("to"), prose!(inner, " from"), prose!("to"), prose!(Expr::Differential(Name::new("A")))];
-            let row = |band: &Band| [self.show(&band.from), self.show(&band.to), self.bound(sweep, &band.low), self.bound(sweep, &band.high), self.width(sweep, band) * differential.clone()].map(Prose::from).into();
-            self.blocks.push(Block::Table(Table { headers, rows: sweep.bands.iter().map(row).collect(), ..Table::default() }));
+            let headers = vec![
+                prose!(var, " from"),
+                prose!("to"),
+                prose!(inner, " from"),
+                prose!("to"),
+                prose!(Expr::Differential(Name::new("A"))),
+            ];
+            let row = |band: &Band| {
+                [
+                    self.show(&band.from),
+                    self.show(&band.to),
+                    self.bound(sweep, &band.low),
+                    self.bound(sweep, &band.high),
+                    self.width(sweep, band) * differential.clone(),
+                ]
+                .map(Prose::from)
+                .into()
+            };
+            self.blocks.push(Block::Table(Table {
+                headers,
+                rows: sweep.bands.iter().map(row).collect(),
+                ..Table::default()
+            }));
             return;
         };
         let (low, high) = (self.bound(sweep, &band.low), self.bound(sweep, &band.high));
@@ -74,7 +127,8 @@ impl Sheet<'_> {
     }
 
     fn state_area(&mut self, element: &Element, band: &Band, lines: Vec<Expr>) {
-        let (sweep, mut working) = (&element.sweep, Working { lines, ..Working::new(&Name::new("A"), element.subject) });
+        let (sweep, mut working) =
+            (&element.sweep, Working { lines, ..Working::new(&Name::new("A"), element.subject) });
         working.line(self.width(sweep, band) * Expr::Differential(sweep.var.clone()));
         let inside = (&band.from * Exact::int(3) + &band.to * Exact::int(4)).over(7).to_expr();
         let frame = Frame { variable: Some((sweep.var.clone(), inside)), ..working.frame };
@@ -88,7 +142,9 @@ impl Sheet<'_> {
         if let Some(native) = self.native_sweep(element.subject).filter(|native| !native.crossings.is_empty()) {
             self.describe_crossings(&Element { sweep: Rc::new(native.clone()), ..element.clone() });
         }
-        if let Some(moved) = Some(&datum[along]).filter(|level| !level.is_zero()).and_then(|level| self.remeasured(&element, level)) {
+        if let Some(moved) =
+            Some(&datum[along]).filter(|level| !level.is_zero()).and_then(|level| self.remeasured(&element, level))
+        {
             (element, datum[along as usize]) = (moved, Exact::zero());
             working.frame.origin[along as usize] = Some(element.datum.to_expr());
         }
@@ -102,33 +158,79 @@ impl Sheet<'_> {
             let (low, high) = (self.bound(sweep, &shifted.low), self.bound(sweep, &shifted.high));
             let inner = match power {
                 0 => self.width(sweep, band),
-                1 => Expr::Times(vec![if low.is_zero() && high.size() < 3 { high / Expr::int(2) } else { self.tidy(&(&shifted.low + &shifted.high).over(2)) }, self.width(sweep, band)]),
-                _ if (&shifted.low + &shifted.high).is_zero() => Expr::ONE / Expr::int(12) * self.width(sweep, band).powi(3),
+                1 => Expr::Times(vec![
+                    if low.is_zero() && high.size() < 3 {
+                        high / Expr::int(2)
+                    } else {
+                        self.tidy(&(&shifted.low + &shifted.high).over(2))
+                    },
+                    self.width(sweep, band),
+                ]),
+                _ if (&shifted.low + &shifted.high).is_zero() => {
+                    Expr::ONE / Expr::int(12) * self.width(sweep, band).powi(3)
+                }
                 _ => Expr::ONE / Expr::int(3) * (high.powi(3) - low.powi(3)).pruned(),
             };
             let arm = distance(along).powi(integrand.moment.0[along].into());
             // Side by side, x and x(1 − x) would run together, and a depth d would look like a differential.
             let first = &inner.factors()[0];
-            let is_confusing = !arm.is_one() && (*first == Expr::sym("d") || (first.mentions(&sweep.var) && first.size() <= 2 && first.terms().len() == 1));
+            let is_confusing = !arm.is_one()
+                && (*first == Expr::sym("d")
+                    || (first.mentions(&sweep.var) && first.size() <= 2 && first.terms().len() == 1));
             let body = if is_confusing { Expr::Times(vec![arm, inner]) } else { (arm * inner).pruned() };
             terms.push(Expr::integral(&sweep.var, self.tidy(&band.from), self.tidy(&band.to), body));
             let weight = (Exact::symbol(&sweep.var) - &datum[along]).powi(integrand.moment.0[along].into());
-            works.push(integrate(self.domain, &(weight * sweep.integrand(self.domain, &shifted, Moment::of(across, power))), &sweep.var, &band.from, &band.to));
+            works.push(integrate(
+                self.domain,
+                &(weight * sweep.integrand(self.domain, &shifted, Moment::of(across, power))),
+                &sweep.var,
+                &band.from,
+                &band.to,
+            ));
         }
         let thickness = Expr::Differential(sweep.var.clone());
-        let own = |top: Expr, under: i64| Statement::equation(Expr::Differential(Name::new("I")), top / Expr::int(under) * thickness.clone());
+        let own = |top: Expr, under: i64| {
+            Statement::equation(Expr::Differential(Name::new("I")), top / Expr::int(under) * thickness.clone())
+        };
         let end = |index: &str| Expr::from(&self.family(&[across.letter()])(index));
         let words = match (integrand.moment.0[along], power) {
             (0, 0) => prose!(if is_new { "Adding up the strips," } else { "With the same strips," }),
-            (_, 0) => prose!(format!("All of {strip} lies at distance "), distance(along), " from ", integrand.axis.clone(), ", so"),
-            (0, 1) => prose!(format!("The area of {strip} acts at its middle, so take that point's distance from "), integrand.axis.clone(), ":"),
-            (_, 1) => prose!(format!("All of {strip} has the same "), &along.name(), ", and on average its ", &across.name(), " is that of its middle, so"),
+            (_, 0) => prose!(
+                format!("All of {strip} lies at distance "),
+                distance(along),
+                " from ",
+                integrand.axis.clone(),
+                ", so"
+            ),
+            (0, 1) => prose!(
+                format!("The area of {strip} acts at its middle, so take that point's distance from "),
+                integrand.axis.clone(),
+                ":"
+            ),
+            (_, 1) => prose!(
+                format!("All of {strip} has the same "),
+                &along.name(),
+                ", and on average its ",
+                &across.name(),
+                " is that of its middle, so"
+            ),
             _ => {
                 let is_centred = |band: &Band| (&band.low + &band.high).equals(&(&datum[across] + &datum[across]));
                 let adds = match &sweep.bands[..] {
-                    bands if bands.iter().all(is_centred) => prose!("centred on that axis, so it adds its length cubed over 12, times ", &thickness),
-                    bands if bands.iter().all(|band| band.low == datum[across]) => prose!("standing on that axis, so it adds ", own(distance(across).powi(3), 3)),
-                    _ => prose!("with its ends at distances ", end("1"), " and ", end("2"), " from that axis, so it adds one third of ", (end("2").powi(3) - end("1").powi(3)) * thickness.clone()),
+                    bands if bands.iter().all(is_centred) => {
+                        prose!("centred on that axis, so it adds its length cubed over 12, times ", &thickness)
+                    }
+                    bands if bands.iter().all(|band| band.low == datum[across]) => {
+                        prose!("standing on that axis, so it adds ", own(distance(across).powi(3), 3))
+                    }
+                    _ => prose!(
+                        "with its ends at distances ",
+                        end("1"),
+                        " and ",
+                        end("2"),
+                        " from that axis, so it adds one third of ",
+                        (end("2").powi(3) - end("1").powi(3)) * thickness.clone()
+                    ),
                 };
                 prose!("The strips run across ", integrand.axis.clone(), ". Each is a thin rectangle ", adds, ":")
             }

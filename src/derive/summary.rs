@@ -12,7 +12,13 @@ pub fn with_unit(number: Expr, unit: Option<Unit>, power: i32) -> Expr {
     match unit {
         _ if number.is_zero() || matches!(number.split_sign().1, Expr::Measured(..)) => number,
         _ if power == 0 && number.is_number() => number.measured(Unit::Radian, 1),
-        Some(unit) if power > 0 => if matches!(number, Expr::Add(_)) { Expr::Measured(number.into(), unit, power) } else { number.measured(unit, power) },
+        Some(unit) if power > 0 => {
+            if matches!(number, Expr::Add(_)) {
+                Expr::Measured(number.into(), unit, power)
+            } else {
+                number.measured(unit, power)
+            }
+        }
         _ => number,
     }
 }
@@ -24,7 +30,11 @@ fn number(value: f64) -> Expr {
 }
 
 pub fn value_with_unit(value: f64, unit: Option<Unit>, power: i32) -> Expr {
-    if power == 0 && value != 0.0 { number(value.to_degrees()).in_degrees() } else { with_unit(number(value), unit, power) }
+    if power == 0 && value != 0.0 {
+        number(value.to_degrees()).in_degrees()
+    } else {
+        with_unit(number(value), unit, power)
+    }
 }
 
 impl Sheet<'_> {
@@ -38,7 +48,16 @@ impl Sheet<'_> {
             let (known, is_particular) = (self.need(&wanted.quantity)?, self.domain.is_pinned());
             let has_value = known.general.symbols().iter().all(|name| self.given(name).is_some());
             let value = has_value.then(|| known.general.at(&self.domain.reference()).mid() + 0.0);
-            answers.push(Answer { key: wanted.key.clone(), quantity: wanted.quantity.clone(), symbol: known.name, general: known.general, shown: known.shown, restated: None, value, is_particular });
+            answers.push(Answer {
+                key: wanted.key.clone(),
+                quantity: wanted.quantity.clone(),
+                symbol: known.name,
+                general: known.general,
+                shown: known.shown,
+                restated: None,
+                value,
+                is_particular,
+            });
         }
         Ok(answers)
     }
@@ -48,27 +67,49 @@ impl Sheet<'_> {
         lines.into_iter().for_each(|line| working.line(line));
         self.work_towards(&answer.key);
         let boxed = working.lines.iter().rposition(|line| !line.has_rounded_numbers() || !line.has_symbols());
-        self.blocks.push(Block::Chain(change(Chain { boxed, ..self.chain(Expr::from(&answer.symbol), working.lines, Frame::default()) })));
+        self.blocks.push(Block::Chain(change(Chain {
+            boxed,
+            ..self.chain(Expr::from(&answer.symbol), working.lines, Frame::default())
+        })));
     }
 
     fn restate(&mut self, answers: &mut [Answer]) {
         let also = &self.section.also;
         let mut is_first = true;
-        for answer in answers.iter_mut().filter(|answer| answer.formula().is_some() && also.iter().any(|(name, _)| answer.general.mentions(name))) {
-            let raw = answer.general.substitute(&|name| also.iter().find(|(own, _)| own == name).map(|(_, by)| by.clone()));
+        for answer in answers
+            .iter_mut()
+            .filter(|answer| answer.formula().is_some() && also.iter().any(|(name, _)| answer.general.mentions(name)))
+        {
+            let raw =
+                answer.general.substitute(&|name| also.iter().find(|(own, _)| own == name).map(|(_, by)| by.clone()));
             // The new symbols are positive, as those they replace are.
             let symbols = raw.symbols().into_iter().filter(|name| !self.domain.names().contains(name));
             let wider = self.domain.with_more(symbols);
-            let exact = budget::within(budget::WHOLE_SHAPE / 40, || wider.scope().exact(&raw)).ok().and_then(Result::ok);
+            let exact =
+                budget::within(budget::WHOLE_SHAPE / 40, || wider.scope().exact(&raw)).ok().and_then(Result::ok);
             let tidier = crate::algebra::Tidier::new(&wider, &[]);
             let result = tidier.shortest(exact.iter().map(|exact| tidier.tidy(exact)).chain([raw.clone()]));
             if std::mem::take(&mut is_first) {
-                let new: Vec<String> = also.iter().flat_map(|(_, by)| by.symbols()).map(|name| Expr::from(&name).to_string()).collect();
-                self.heading(&if new.is_empty() { "A special case".into() } else { format!("In terms of {}", Prose::list(new)) });
-                self.say(prose!("With ", Prose::list(also.iter().map(|(name, by)| Statement::equation(name.into(), by.clone()))), ","));
+                let new: Vec<String> =
+                    also.iter().flat_map(|(_, by)| by.symbols()).map(|name| Expr::from(&name).to_string()).collect();
+                self.heading(&if new.is_empty() {
+                    "A special case".into()
+                } else {
+                    format!("In terms of {}", Prose::list(new))
+                });
+                self.say(prose!(
+                    "With ",
+                    Prose::list(also.iter().map(|(name, by)| Statement::equation(name.into(), by.clone()))),
+                    ","
+                ));
             }
             let decimal = exact.as_ref().and_then(|exact| self.with_decimal_coefficient(exact));
-            let lines = Some(raw.clone()).filter(|raw| raw.size() <= LONG).into_iter().chain([result.clone()]).chain(decimal).collect();
+            let lines = Some(raw.clone())
+                .filter(|raw| raw.size() <= LONG)
+                .into_iter()
+                .chain([result.clone()])
+                .chain(decimal)
+                .collect();
             self.closing_chain(answer, lines, |chain| Chain { stands_for: Some(raw), ..chain });
             answer.restated = Some(result);
         }
@@ -77,23 +118,49 @@ impl Sheet<'_> {
     fn evaluate(&mut self, answers: &[Answer]) {
         let reference = self.domain.reference();
         let mut is_first = true;
-        for (answer, value) in answers.iter().filter(|answer| answer.general.has_symbols()).filter_map(|answer| Some((answer, answer.value?))) {
+        for (answer, value) in answers
+            .iter()
+            .filter(|answer| answer.general.has_symbols())
+            .filter_map(|answer| Some((answer, answer.value?)))
+        {
             if std::mem::take(&mut is_first) {
                 self.heading("Values");
                 self.say(prose!("Putting in ", self.values_in_words(), ","));
             }
-            let of_let = |name: &Name| self.section.lets.iter().find(|(own, _)| own == name).map(|(_, value)| &value.plain);
-            let worked_out = |name: &Name| self.named.get(name).map(|known| &known.general).or(of_let(name)).map(|general| number(general.at(&reference).mid()));
+            let of_let =
+                |name: &Name| self.section.lets.iter().find(|(own, _)| own == name).map(|(_, value)| &value.plain);
+            let worked_out = |name: &Name| {
+                self.named
+                    .get(name)
+                    .map(|known| &known.general)
+                    .or(of_let(name))
+                    .map(|general| number(general.at(&reference).mid()))
+            };
             let substituted = answer.shown.substitute(&|name| self.given(name).or_else(|| worked_out(name)));
             let result = value_with_unit(value, self.section.unit, answer.quantity.power());
-            let lines = Some(substituted).filter(|line| !line.is_number() && !line.has_symbols()).into_iter().chain([result]).collect();
+            let lines = Some(substituted)
+                .filter(|line| !line.is_number() && !line.has_symbols())
+                .into_iter()
+                .chain([result])
+                .collect();
             self.closing_chain(answer, lines, |chain| Chain { is_particular: true, ..chain });
         }
     }
 
     fn values_in_words(&self) -> Prose {
-        let dimension = |name: &Name| self.domain.symbols().iter().find(|symbol| symbol.name == *name).map(|symbol| symbol.dimension);
-        let stated = |(name, value): &(Name, Expr)| Statement::equation(name.into(), with_unit(value.clone(), self.section.unit, if dimension(name) == Some(Dimension::Length) { 1 } else { -1 }));
+        let dimension = |name: &Name| {
+            self.domain.symbols().iter().find(|symbol| symbol.name == *name).map(|symbol| symbol.dimension)
+        };
+        let stated = |(name, value): &(Name, Expr)| {
+            Statement::equation(
+                name.into(),
+                with_unit(
+                    value.clone(),
+                    self.section.unit,
+                    if dimension(name) == Some(Dimension::Length) { 1 } else { -1 },
+                ),
+            )
+        };
         Prose::list(self.section.values.iter().map(stated))
     }
 
@@ -104,13 +171,23 @@ impl Sheet<'_> {
         let row = |answer: &Answer| {
             let value = answer.value.map(|value| value_with_unit(value, self.section.unit, answer.quantity.power()));
             let first = if has_formulas { answer.shown.clone() } else { value.clone().unwrap_or(Expr::ZERO) };
-            let mut row = vec![prose!(answer.quantity.description()), prose!(Statement::equation(Expr::from(&answer.symbol), first))];
+            let mut row = vec![
+                prose!(answer.quantity.description()),
+                prose!(Statement::equation(Expr::from(&answer.symbol), first)),
+            ];
             row.extend(has_restated.then(|| answer.restated.as_ref().map(Prose::from).unwrap_or_default()));
             row.extend((has_values && has_formulas).then(|| value.map(Prose::from).unwrap_or_default()));
             row
         };
-        let headers = ["quantity", "result"].into_iter().chain(has_restated.then_some("or")).chain((has_values && has_formulas).then_some("value"));
-        Table { headers: headers.map(Prose::from).collect(), rows: answers.iter().map(row).collect(), ..Table::default() }
+        let headers = ["quantity", "result"]
+            .into_iter()
+            .chain(has_restated.then_some("or"))
+            .chain((has_values && has_formulas).then_some("value"));
+        Table {
+            headers: headers.map(Prose::from).collect(),
+            rows: answers.iter().map(row).collect(),
+            ..Table::default()
+        }
     }
 
     /// What is given and assumed, which is known only now that everything has been derived.
@@ -120,13 +197,27 @@ impl Sheet<'_> {
         let lets = section.lets.iter().map(|(name, value)| Statement::equation(name.into(), value.shown.pruned()));
         let sentences = [
             (!section.lets.is_empty()).then(|| prose!("For short, write ", Prose::list(lets), ".")),
-            (!section.values.is_empty() && !self.domain.has_all_values()).then(|| prose!("It is given that ", self.values_in_words(), ".")),
-            section.unit.filter(|_| self.domain.names().is_empty()).map(|unit| prose!(format!("Lengths are in {}.", unit.name()))),
-            (!section.assumptions.is_empty()).then(|| prose!("It is assumed that ", Prose::list(section.assumptions.iter().cloned()), ".")),
-            (!conditions.is_empty()).then(|| prose!("The results hold under the condition that ", Prose::list(conditions.iter().cloned()), ".")),
-            section.has_unstated_conditions.then(|| prose!("They hold only for sizes at which no parts overlap and every hole lies inside the material.")),
-            self.domain.is_pinned().then(|| prose!("Something here was found numerically, so the results hold for the given values only.")),
-            (self.subjects.len() > 1 && self.pieces.len() == 1 && self.known.keys().any(|(subject, _)| *subject != WHOLE)).then(|| self.placement()),
+            (!section.values.is_empty() && !self.domain.has_all_values())
+                .then(|| prose!("It is given that ", self.values_in_words(), ".")),
+            section
+                .unit
+                .filter(|_| self.domain.names().is_empty())
+                .map(|unit| prose!(format!("Lengths are in {}.", unit.name()))),
+            (!section.assumptions.is_empty())
+                .then(|| prose!("It is assumed that ", Prose::list(section.assumptions.iter().cloned()), ".")),
+            (!conditions.is_empty()).then(|| {
+                prose!("The results hold under the condition that ", Prose::list(conditions.iter().cloned()), ".")
+            }),
+            section.has_unstated_conditions.then(|| {
+                prose!("They hold only for sizes at which no parts overlap and every hole lies inside the material.")
+            }),
+            self.domain.is_pinned().then(|| {
+                prose!("Something here was found numerically, so the results hold for the given values only.")
+            }),
+            (self.subjects.len() > 1
+                && self.pieces.len() == 1
+                && self.known.keys().any(|(subject, _)| *subject != WHOLE))
+            .then(|| self.placement()),
         ];
         sentences.into_iter().flatten().for_each(|sentence| given.sentence(sentence));
         let notes = section.definition.file.notes.iter().map(|note| prose!(note.clone()));
@@ -146,15 +237,29 @@ impl Sheet<'_> {
         blocks.push(Block::Figure(main));
         let mut others = others.into_iter().peekable();
         for (index, block) in std::mem::take(&mut self.blocks).into_iter().enumerate() {
-            blocks.extend(std::iter::from_fn(|| others.next_if(|(at, _)| *at <= index)).map(|(_, figure)| Block::Figure(figure)));
+            blocks.extend(
+                std::iter::from_fn(|| others.next_if(|(at, _)| *at <= index)).map(|(_, figure)| Block::Figure(figure)),
+            );
             blocks.push(block);
         }
         let section = self.section;
-        let parameter = |symbol: &crate::algebra::Symbol| Parameter { name: symbol.name.clone(), dimension: symbol.dimension, value: self.given(&symbol.name), example: self.domain.reference()[&symbol.name].mid() };
-        let mut parts: Vec<(Name, Expr)> = self.named.values().map(|known| (known.name.clone(), known.general.clone())).collect();
+        let parameter = |symbol: &crate::algebra::Symbol| Parameter {
+            name: symbol.name.clone(),
+            dimension: symbol.dimension,
+            value: self.given(&symbol.name),
+            example: self.domain.reference()[&symbol.name].mid(),
+        };
+        let mut parts: Vec<(Name, Expr)> =
+            self.named.values().map(|known| (known.name.clone(), known.general.clone())).collect();
         parts.sort_by(|a, b| a.0.cmp(&b.0));
         parts.extend(section.lets.iter().map(|(name, value)| (name.clone(), self.tidy(&value.exact))));
-        let written_out = |statement: &Statement| statement.map(|side| side.substitute(&|name| section.lets.iter().find(|(own, _)| own == name).map(|(_, value)| value.plain.clone())));
+        let written_out = |statement: &Statement| {
+            statement.map(|side| {
+                side.substitute(&|name| {
+                    section.lets.iter().find(|(own, _)| own == name).map(|(_, value)| value.plain.clone())
+                })
+            })
+        };
         let derivation = Derivation {
             name: section.definition.name.clone(),
             title: section.definition.title(),
@@ -167,6 +272,12 @@ impl Sheet<'_> {
             blocks,
             answers,
         };
-        Ok((derivation, Evidence { solids: self.subjects.iter().map(|subject| subject.placed.solid.clone()).collect(), meanings: self.meanings }))
+        Ok((
+            derivation,
+            Evidence {
+                solids: self.subjects.iter().map(|subject| subject.placed.solid.clone()).collect(),
+                meanings: self.meanings,
+            },
+        ))
     }
 }

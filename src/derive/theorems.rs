@@ -6,7 +6,15 @@ use crate::math::{Expr, Func, Name, Relation, prose};
 
 fn chain(left: Expr, lines: Vec<Expr>) -> Block {
     let (boxed, lines) = (Some(lines.len() - 1), lines.into_iter().map(|line| (Relation::Equal, line)).collect());
-    Block::Chain(Chain { left, lines, boxed, quantity: String::new(), frame: Frame::default(), stands_for: None, is_particular: false })
+    Block::Chain(Chain {
+        left,
+        lines,
+        boxed,
+        quantity: String::new(),
+        frame: Frame::default(),
+        stands_for: None,
+        is_particular: false,
+    })
 }
 
 /// Each one's anchor, and its section, which starts with a heading.
@@ -17,29 +25,67 @@ pub fn theorems() -> [(&'static str, Vec<Block>); 3] {
     let (element, square) = (Expr::Differential(Name::new("A")), |base: &Expr| base.clone().powi(2));
     let parallel = vec![
         Block::Heading("The parallel-axis theorem".into()),
-        Block::Paragraph(prose!("The second moment about any axis is the one about the parallel axis through the centroid, plus the area times the square of the distance ", &h, " between them.")),
+        Block::Paragraph(prose!(
+            "The second moment about any axis is the one about the parallel axis through the centroid, plus the area times the square of the distance ",
+            &h,
+            " between them."
+        )),
         parallel,
         Block::Paragraph(prose!(
-            "Measure ", &y, " from the axis through the centroid G. An element ", &element, " is then at distance ", y.clone() + h.clone(), " from AB. The first moment ",
-            y.clone().over_area(), " about an axis through the centroid is zero, which is what defines the centroid, so the middle term below drops out:"
+            "Measure ",
+            &y,
+            " from the axis through the centroid G. An element ",
+            &element,
+            " is then at distance ",
+            y.clone() + h.clone(),
+            " from AB. The first moment ",
+            y.clone().over_area(),
+            " about an axis through the centroid is zero, which is what defines the centroid, so the middle term below drops out:"
         )),
-        chain(about_ab.clone(), vec![
-            square(&(y.clone() + h.clone())).over_area(),
-            square(&y).over_area() + Expr::int(2) * h.clone() * y.clone().over_area() + square(&h) * Expr::ONE.over_area(),
-            central + area.clone() * square(&h),
-        ]),
-        Block::Paragraph(prose!("So of all parallel axes, the one through the centroid has the least second moment. One of the two axes must pass through the centroid.")),
+        chain(
+            about_ab.clone(),
+            vec![
+                square(&(y.clone() + h.clone())).over_area(),
+                square(&y).over_area()
+                    + Expr::int(2) * h.clone() * y.clone().over_area()
+                    + square(&h) * Expr::ONE.over_area(),
+                central + area.clone() * square(&h),
+            ],
+        ),
+        Block::Paragraph(prose!(
+            "So of all parallel axes, the one through the centroid has the least second moment. One of the two axes must pass through the centroid."
+        )),
     ];
     let perpendicular = vec![
         Block::Heading("The perpendicular-axis theorem".into()),
-        Block::Paragraph(prose!("The polar moment about a point is the sum of the second moments about any two axes at right angles through that point.")),
+        Block::Paragraph(prose!(
+            "The polar moment about a point is the sum of the second moments about any two axes at right angles through that point."
+        )),
         perpendicular,
-        Block::Paragraph(prose!("By Pythagoras' theorem, the square of an element's distance ", &r, " from O is ", square(&x) + square(&y), ", so")),
-        chain(polar, vec![square(&r).over_area(), (square(&y) + square(&x)).over_area(), square(&y).over_area() + square(&x).over_area(), about_x + about_y]),
+        Block::Paragraph(prose!(
+            "By Pythagoras' theorem, the square of an element's distance ",
+            &r,
+            " from O is ",
+            square(&x) + square(&y),
+            ", so"
+        )),
+        chain(
+            polar,
+            vec![
+                square(&r).over_area(),
+                (square(&y) + square(&x)).over_area(),
+                square(&y).over_area() + square(&x).over_area(),
+                about_x + about_y,
+            ],
+        ),
     ];
     let gyration = vec![
         Block::Heading("The radius of gyration".into()),
-        Block::Paragraph(prose!("Gather the whole area into a thin strip parallel to an axis. The radius of gyration ", &k, " is the distance at which that strip has the same second moment as the shape.")),
+        Block::Paragraph(prose!(
+            "Gather the whole area into a thin strip parallel to an axis. The radius of gyration ",
+            &k,
+            " is the distance at which that strip has the same second moment as the shape."
+        )),
         gyration,
         Block::Paragraph(prose!("The strip's second moment is ", area.clone() * square(&k), ", so")),
         chain(k, vec![Func::Sqrt.of(about_ab / area)]),

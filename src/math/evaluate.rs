@@ -88,7 +88,8 @@ fn compile(expr: &Expr, find: &dyn Fn(&Name) -> Option<usize>, used: usize) -> O
         Expr::Div(a, b) => Op::Div(Box::new([op(a), op(b)])),
         Expr::Pow(base, exponent) => {
             let (negative, magnitude) = exponent.split_sign();
-            let whole = if let Expr::Num(q) = magnitude { q.to_i64().and_then(|n| i32::try_from(n).ok()) } else { None };
+            let whole =
+                if let Expr::Num(q) = magnitude { q.to_i64().and_then(|n| i32::try_from(n).ok()) } else { None };
             match whole {
                 Some(n) => Op::IntegerPower(Box::new(op(base)), if negative { -n } else { n }),
                 None if **base == Expr::E => Op::Unary(Func::Exp, Box::new(op(exponent))),

@@ -109,6 +109,9 @@ impl Expr {
     }
 
     pub fn fraction(q: &Q) -> Expr {
+        if matches!(q, Q::Small(0.., 1)) {
+            return Expr::Num(q.clone());
+        }
         (Expr::Num(q.abs().numer()) / Expr::Num(q.denom())).negated_if(q.is_negative())
     }
 

@@ -30,11 +30,16 @@ impl Statement {
     }
 
     pub fn map(&self, change: impl Fn(&Expr) -> Expr) -> Statement {
-        Statement { first: change(&self.first), rest: self.rest.iter().map(|(relation, side)| (*relation, change(side))).collect() }
+        Statement {
+            first: change(&self.first),
+            rest: self.rest.iter().map(|(relation, side)| (*relation, change(side))).collect(),
+        }
     }
 
     pub fn print(&self, side: impl Fn(&Expr) -> String, sign: impl Fn(Relation) -> &'static str) -> String {
-        self.rest.iter().fold(side(&self.first), |out, (relation, next)| format!("{out} {} {}", sign(*relation), side(next)))
+        self.rest
+            .iter()
+            .fold(side(&self.first), |out, (relation, next)| format!("{out} {} {}", sign(*relation), side(next)))
     }
 
     pub fn to_ascii(&self) -> String {
@@ -99,8 +104,12 @@ impl Prose {
             Inline::Text(text) => vec![Run::Text(text)],
             Inline::Theorem(words, anchor) => vec![Run::Link(words, anchor)],
             Inline::Math(statement) | Inline::Identity(statement) => vec![Run::Math(statement.clone())],
-            Inline::Antiderivative(_, integrand, integral) => vec![math(integrand), Run::Text(" integrates to "), math(integral)],
-            Inline::Substitution(change, slope) => vec![Run::Math(change.clone()), Run::Text(", so that "), Run::Math(slope.clone())],
+            Inline::Antiderivative(_, integrand, integral) => {
+                vec![math(integrand), Run::Text(" integrates to "), math(integral)]
+            }
+            Inline::Substitution(change, slope) => {
+                vec![Run::Math(change.clone()), Run::Text(", so that "), Run::Math(slope.clone())]
+            }
         });
         runs.collect()
     }

@@ -24,7 +24,7 @@ impl Q {
     pub const HALF: Q = Q::Small(1, 2);
 
     pub fn int(n: i64) -> Q {
-        Q::new(n, 1)
+        if n == i64::MIN { Q::new(n, 1) } else { Q::Small(n, 1) }
     }
 
     pub fn new(numerator: i64, denominator: i64) -> Q {
@@ -228,11 +228,16 @@ impl std::fmt::Display for Q {
 }
 
 macro_rules! operator {
-    ($trait:ident, $method:ident, |$a:ident, $b:ident, $c:ident, $d:ident| $small:expr) => {
+    ($trait:ident, $method:ident, $whole:expr, |$a:ident, $b:ident, $c:ident, $d:ident| $small:expr) => {
         impl $trait for &Q {
             type Output = Q;
             #[allow(clippy::suspicious_arithmetic_impl)]
             fn $method(self, other: &Q) -> Q {
+                if let (Q::Small(a, 1), Q::Small(c, 1)) = (self, other)
+                    && let Some(whole) = $whole(*a, *c)
+                {
+                    return Q::int(whole);
+                }
                 if let (Q::Small(a, b), Q::Small(c, d)) = (self, other) {
                     let ($a, $b, $c, $d) = (i128::from(*a), i128::from(*b), i128::from(*c), i128::from(*d));
                     let (n, d) = $small;
@@ -243,10 +248,10 @@ macro_rules! operator {
         }
     };
 }
-operator!(Add, add, |a, b, c, d| (a * d + c * b, b * d));
-operator!(Sub, sub, |a, b, c, d| (a * d - c * b, b * d));
-operator!(Mul, mul, |a, b, c, d| (a * c, b * d));
-operator!(Div, div, |a, b, c, d| (a * d, b * c));
+operator!(Add, add, i64::checked_add, |a, b, c, d| (a * d + c * b, b * d));
+operator!(Sub, sub, i64::checked_sub, |a, b, c, d| (a * d - c * b, b * d));
+operator!(Mul, mul, i64::checked_mul, |a, b, c, d| (a * c, b * d));
+operator!(Div, div, |a: i64, c: i64| (c == 1).then_some(a), |a, b, c, d| (a * d, b * c));
 
 impl Neg for &Q {
     type Output = Q;
@@ -261,7 +266,9 @@ impl Neg for &Q {
 impl Ord for Q {
     fn cmp(&self, other: &Q) -> Ordering {
         match (self, other) {
-            (Q::Small(a, b), Q::Small(c, d)) => (i128::from(*a) * i128::from(*d)).cmp(&(i128::from(*c) * i128::from(*b))),
+            (Q::Small(a, b), Q::Small(c, d)) => {
+                (i128::from(*a) * i128::from(*d)).cmp(&(i128::from(*c) * i128::from(*b)))
+            }
             _ => self.big().cmp(&other.big()),
         }
     }

@@ -56,7 +56,12 @@ impl Expr {
     pub fn substitute(&self, value_of: &dyn Fn(&Name) -> Option<Expr>) -> Expr {
         let bounded = |b: &Bounded| {
             let body = b.body.substitute(&|name| if *name == b.var { None } else { value_of(name) });
-            Arc::new(Bounded { var: b.var.clone(), from: b.from.substitute(value_of), to: b.to.substitute(value_of), body })
+            Arc::new(Bounded {
+                var: b.var.clone(),
+                from: b.from.substitute(value_of),
+                to: b.to.substitute(value_of),
+                body,
+            })
         };
         self.replace(&mut |node| match node {
             Expr::Sym(name) => value_of(name),
@@ -126,7 +131,13 @@ impl Expr {
         self.each(&mut |node| {
             count += usize::from(matches!(
                 node,
-                Expr::Num(_) | Expr::Rounded(..) | Expr::Sym(_) | Expr::Pi | Expr::E | Expr::Call(..) | Expr::Integral(_)
+                Expr::Num(_)
+                    | Expr::Rounded(..)
+                    | Expr::Sym(_)
+                    | Expr::Pi
+                    | Expr::E
+                    | Expr::Call(..)
+                    | Expr::Integral(_)
             ));
         });
         count
@@ -142,7 +153,9 @@ impl Expr {
             Expr::Div(top, bottom) if top.is_zero() && !bottom.is_zero() => Expr::ZERO,
             Expr::Div(top, bottom) => Arc::unwrap_or_clone(top) / Arc::unwrap_or_clone(bottom),
             Expr::Pow(base, _) if base.is_one() => Expr::ONE,
-            Expr::Pow(base, exponent) if base.is_zero() && matches!(*exponent, Expr::Num(_)) && !exponent.is_zero() => Expr::ZERO,
+            Expr::Pow(base, exponent) if base.is_zero() && matches!(*exponent, Expr::Num(_)) && !exponent.is_zero() => {
+                Expr::ZERO
+            }
             Expr::Pow(base, exponent) => Arc::unwrap_or_clone(base).pow(Arc::unwrap_or_clone(exponent)),
             other => other,
         }

@@ -33,17 +33,27 @@ impl Chapter {
     }
 
     fn link(&self, ending: &str) -> String {
-        let encoded = |byte: u8| if byte.is_ascii_alphanumeric() || b"-_.".contains(&byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") };
+        let encoded = |byte: u8| {
+            if byte.is_ascii_alphanumeric() || b"-_.".contains(&byte) {
+                char::from(byte).to_string()
+            } else {
+                format!("%{byte:02X}")
+            }
+        };
         format!("{}.{ending}", self.stem().bytes().map(encoded).collect::<String>())
     }
 
     fn figure(&self) -> Option<&Figure> {
-        self.derivation.blocks.iter().find_map(|block| if let Block::Figure(figure) = block { Some(figure) } else { None })
+        self.derivation
+            .blocks
+            .iter()
+            .find_map(|block| if let Block::Figure(figure) = block { Some(figure) } else { None })
     }
 
     fn formulas(&self) -> impl Iterator<Item = (String, Statement)> {
         let row = |answer: &Answer| {
-            let formula = if answer.shown.has_symbols() && answer.general.size() < 90 { &answer.general } else { &answer.shown };
+            let formula =
+                if answer.shown.has_symbols() && answer.general.size() < 90 { &answer.general } else { &answer.shown };
             (answer.quantity.description(), Statement::equation(Expr::from(&answer.symbol), formula.clone()))
         };
         self.derivation.answers.iter().map(row)
@@ -52,14 +62,22 @@ impl Chapter {
     fn conditions(&self) -> Prose {
         let unit = self.derivation.unit.map(|unit| format!("Lengths in {}.", unit.name()));
         let mut note = Prose::default();
-        note.sentence(if self.derivation.assumptions.is_empty() { Prose::default() } else { crate::math::prose!("For ", Prose::list(self.derivation.assumptions.iter().cloned()), ".") });
+        note.sentence(if self.derivation.assumptions.is_empty() {
+            Prose::default()
+        } else {
+            crate::math::prose!("For ", Prose::list(self.derivation.assumptions.iter().cloned()), ".")
+        });
         unit.into_iter().for_each(|unit| note.sentence(unit));
         note
     }
 }
 
 pub fn stem(name: &str) -> String {
-    if ["index", "theorems", "editor", "book"].contains(&name.to_lowercase().as_str()) { format!("{name}-shape") } else { name.into() }
+    if ["index", "theorems", "editor", "book"].contains(&name.to_lowercase().as_str()) {
+        format!("{name}-shape")
+    } else {
+        name.into()
+    }
 }
 
 pub fn stylesheet() -> String {
@@ -68,24 +86,50 @@ pub fn stylesheet() -> String {
 
 fn entry(chapter: &Chapter) -> String {
     let (link, title) = (chapter.link("html"), escape::xml(&chapter.derivation.title));
-    let rows: String = chapter.formulas().map(|(what, formula)| format!("<dt>{}</dt><dd><a href=\"{link}\">{}</a></dd>\n", escape::xml(&what), html::formula(&formula))).collect();
+    let rows: String = chapter
+        .formulas()
+        .map(|(what, formula)| {
+            format!("<dt>{}</dt><dd><a href=\"{link}\">{}</a></dd>\n", escape::xml(&what), html::formula(&formula))
+        })
+        .collect();
     let note = html::blocks(&[Block::Paragraph(chapter.conditions())], None);
-    format!("<section class=\"entry\">\n<h2><a href=\"{link}\">{title}</a></h2>\n<figure>{}</figure>\n<div><dl>\n{rows}</dl>{note}</div>\n</section>\n", chapter.figure().map(drawing::svg).unwrap_or_default())
+    format!(
+        "<section class=\"entry\">\n<h2><a href=\"{link}\">{title}</a></h2>\n<figure>{}</figure>\n<div><dl>\n{rows}</dl>{note}</div>\n</section>\n",
+        chapter.figure().map(drawing::svg).unwrap_or_default()
+    )
 }
 
 /// Each file's name and content.
 pub fn site(title: &str, chapters: &[Chapter], extras: &Extras) -> Vec<(String, Vec<u8>)> {
     let page = |heading: &str, links: &str, body: &str| {
-        let nav = format!("<nav><a href=\"index.html\">All sections</a> <a href=\"{THEOREMS}\">Theorems</a> {}{links}</nav>\n", extras.links);
-        html::page(heading, &format!("<link rel=\"stylesheet\" href=\"style.css\">\n<link rel=\"icon\" href=\"data:,\">{}", extras.head), &format!("{nav}<main>\n{body}</main>\n")).into_bytes()
+        let nav = format!(
+            "<nav><a href=\"index.html\">All sections</a> <a href=\"{THEOREMS}\">Theorems</a> {}{links}</nav>\n",
+            extras.links
+        );
+        html::page(
+            heading,
+            &format!(
+                "<link rel=\"stylesheet\" href=\"style.css\">\n<link rel=\"icon\" href=\"data:,\">{}",
+                extras.head
+            ),
+            &format!("{nav}<main>\n{body}</main>\n"),
+        )
+        .into_bytes()
     };
-    let problems: String = extras.problems.iter().map(|problem| format!("<pre class=\"problem\">{}</pre>\n", escape::xml(problem))).collect();
+    let problems: String = extras
+        .problems
+        .iter()
+        .map(|problem| format!("<pre class=\"problem\">{}</pre>\n", escape::xml(problem)))
+        .collect();
     let index = format!(
         "<h1>{}</h1>\n<p>Chain lines mark the axes through the centroid G. Each formula leads to its derivation.</p>\n{problems}{}",
         escape::xml(title),
         chapters.iter().map(entry).collect::<String>()
     );
-    let sections: String = theorems().iter().map(|(anchor, blocks)| format!("<section id=\"{anchor}\">\n{}</section>\n", html::blocks(blocks, None))).collect();
+    let sections: String = theorems()
+        .iter()
+        .map(|(anchor, blocks)| format!("<section id=\"{anchor}\">\n{}</section>\n", html::blocks(blocks, None)))
+        .collect();
     let mut files = vec![
         ("index.html".to_string(), page(title, "", &index)),
         (THEOREMS.into(), page(THEOREMS_TITLE, "", &format!("<h1>{THEOREMS_TITLE}</h1>\n{sections}"))),
@@ -95,12 +139,27 @@ pub fn site(title: &str, chapters: &[Chapter], extras: &Extras) -> Vec<(String, 
     ];
     for (index, chapter) in chapters.iter().enumerate() {
         let neighbour = |at: Option<usize>, relation: &str, form: &str| {
-            let link = |other: &Chapter| format!("<a rel=\"{relation}\" href=\"{}\">{}</a> ", other.link("html"), form.replace("{}", &escape::xml(&other.derivation.title)));
+            let link = |other: &Chapter| {
+                format!(
+                    "<a rel=\"{relation}\" href=\"{}\">{}</a> ",
+                    other.link("html"),
+                    form.replace("{}", &escape::xml(&other.derivation.title))
+                )
+            };
             at.and_then(|at| chapters.get(at)).map(link).unwrap_or_default()
         };
-        let downloads = format!("<a href=\"{}\" download>LaTeX</a> <a href=\"{}\" download>Shape source</a>", chapter.link("tex"), chapter.link("shape"));
+        let downloads = format!(
+            "<a href=\"{}\" download>LaTeX</a> <a href=\"{}\" download>Shape source</a>",
+            chapter.link("tex"),
+            chapter.link("shape")
+        );
         let (derivation, stem) = (&chapter.derivation, chapter.stem());
-        let body = html::article(&derivation.title, &derivation.blocks, Some(THEOREMS)) + &format!("<nav>{}{}</nav>\n", neighbour(index.checked_sub(1), "prev", "← {}"), neighbour(Some(index + 1), "next", "{} →"));
+        let body = html::article(&derivation.title, &derivation.blocks, Some(THEOREMS))
+            + &format!(
+                "<nav>{}{}</nav>\n",
+                neighbour(index.checked_sub(1), "prev", "← {}"),
+                neighbour(Some(index + 1), "next", "{} →")
+            );
         files.push((format!("{stem}.html"), page(&derivation.title, &downloads, &body)));
         files.push((format!("{stem}.tex"), derivation.render(Format::Latex).into_bytes()));
         files.push((format!("{stem}.shape"), chapter.source.clone().into_bytes()));
@@ -111,19 +170,38 @@ pub fn site(title: &str, chapters: &[Chapter], extras: &Extras) -> Vec<(String, 
 pub fn document(title: &str, chapters: &[Chapter]) -> String {
     let mut body = format!("\\section*{{{}}}\n", escape::latex(title));
     for (index, chapter) in chapters.iter().enumerate() {
-        let formulas: String = chapter.formulas().map(|(_, formula)| format!("${}$ \\\\ \\addlinespace\n", latex::cell(&formula))).take(8).collect();
-        let shrunk = |content: String, share: f64| format!("\\parbox{{{share}\\linewidth}}{{\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n{content}}}}}");
-        let figure = shrunk(format!("\\scalebox{{0.62}}{{{}}}", chapter.figure().map(drawing::tikz).unwrap_or_default()), 0.4);
+        let formulas: String = chapter
+            .formulas()
+            .map(|(_, formula)| format!("${}$ \\\\ \\addlinespace\n", latex::cell(&formula)))
+            .take(8)
+            .collect();
+        let shrunk = |content: String, share: f64| {
+            format!(
+                "\\parbox{{{share}\\linewidth}}{{\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n{content}}}}}"
+            )
+        };
+        let figure =
+            shrunk(format!("\\scalebox{{0.62}}{{{}}}", chapter.figure().map(drawing::tikz).unwrap_or_default()), 0.4);
         let table = shrunk(format!("\\begin{{tabular}}{{l}}\n{formulas}\\end{{tabular}}"), 0.56);
-        let heading = format!("\\textbf{{{}}} (page~\\pageref{{shape-{index}}}). {}", escape::latex(&chapter.derivation.title), latex::paragraph(&chapter.conditions(), false));
-        body += &format!("\n\\begin{{minipage}}{{\\linewidth}}\n\\hrule\\medskip\n{heading}\\par\\smallskip\n{figure}\\hfill\n{table}\n\\end{{minipage}}\n");
+        let heading = format!(
+            "\\textbf{{{}}} (page~\\pageref{{shape-{index}}}). {}",
+            escape::latex(&chapter.derivation.title),
+            latex::paragraph(&chapter.conditions(), false)
+        );
+        body += &format!(
+            "\n\\begin{{minipage}}{{\\linewidth}}\n\\hrule\\medskip\n{heading}\\par\\smallskip\n{figure}\\hfill\n{table}\n\\end{{minipage}}\n"
+        );
     }
     body += &format!("\n\\clearpage\n\\section*{{{THEOREMS_TITLE}}}\n");
     for (anchor, blocks) in theorems() {
-        body += &format!("{}\\label{{{anchor}}}\n{}", latex::blocks(&blocks[..1], true), latex::blocks(&blocks[1..], true));
+        body +=
+            &format!("{}\\label{{{anchor}}}\n{}", latex::blocks(&blocks[..1], true), latex::blocks(&blocks[1..], true));
     }
     for (index, chapter) in chapters.iter().enumerate() {
-        body += &format!("\n\\clearpage\n\\label{{shape-{index}}}\n{}", latex::section(&chapter.derivation.title, &chapter.derivation.blocks, true));
+        body += &format!(
+            "\n\\clearpage\n\\label{{shape-{index}}}\n{}",
+            latex::section(&chapter.derivation.title, &chapter.derivation.blocks, true)
+        );
     }
     format!("{LATEX_MARK}{}", latex::document(&body))
 }

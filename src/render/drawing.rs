@@ -40,9 +40,18 @@ fn svg_label(text: &str) -> String {
         let length = match c {
             '_' | '^' => {
                 let script = &rest[1..];
-                let end = if script.starts_with('(') { script.find(')').map(|at| at + 1) } else { script.find(|c: char| !c.is_alphanumeric() || !c.is_ascii()).filter(|at| *at > 0) };
+                let end = if script.starts_with('(') {
+                    script.find(')').map(|at| at + 1)
+                } else {
+                    script.find(|c: char| !c.is_alphanumeric() || !c.is_ascii()).filter(|at| *at > 0)
+                };
                 let (script, shift) = (&script[..end.unwrap_or(script.len())], if c == '_' { 2.5 } else { -4.0 });
-                let _ = write!(out, "<tspan dy=\"{shift}\" font-size=\"7.5\">{}</tspan><tspan dy=\"{}\">\u{200a}</tspan>", svg_label(script.trim_matches(['(', ')'])), -shift);
+                let _ = write!(
+                    out,
+                    "<tspan dy=\"{shift}\" font-size=\"7.5\">{}</tspan><tspan dy=\"{}\">\u{200a}</tspan>",
+                    svg_label(script.trim_matches(['(', ')'])),
+                    -shift
+                );
                 1 + script.len()
             }
             // The mathematics font hangs its root sign below the line.
@@ -50,7 +59,10 @@ fn svg_label(text: &str) -> String {
                 out.push_str("<tspan font-family=\"serif\">√</tspan>");
                 c.len_utf8()
             }
-            _ if word.is_some() => word.map_or(0, |word| { out.push_str(word); word.len() }),
+            _ if word.is_some() => word.map_or(0, |word| {
+                out.push_str(word);
+                word.len()
+            }),
             _ => {
                 let italic = match c {
                     'h' => Some('ℎ'),
@@ -60,7 +72,9 @@ fn svg_label(text: &str) -> String {
                     _ => None,
                 };
                 let lowered = ('₀'..='₉').contains(&c).then(|| svg_label(&format!("_{}", c as u32 - '₀' as u32)));
-                let raised = Some(crate::math::print::text::from_superscript(&c.to_string())).filter(|digit| !digit.is_empty()).map(|digit| svg_label(&format!("^({digit})")));
+                let raised = Some(crate::math::print::text::from_superscript(&c.to_string()))
+                    .filter(|digit| !digit.is_empty())
+                    .map(|digit| svg_label(&format!("^({digit})")));
                 out.push_str(&lowered.or(raised).unwrap_or_else(|| escape::xml(&italic.unwrap_or(c).to_string())));
                 c.len_utf8()
             }
@@ -75,7 +89,10 @@ pub fn svg(figure: &Figure) -> String {
     let mut out = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{:.0}\" height=\"{:.0}\" viewBox=\"0 0 {width:.1} {height:.1}\" fill=\"none\" fill-rule=\"evenodd\" \
          stroke-linejoin=\"round\" font-family=\"'Steiner Math', 'Latin Modern Math', 'Cambria Math', serif\" font-size=\"{}\" text-anchor=\"middle\">\n<title>{}</title>\n",
-        width * PIXELS, height * PIXELS, FONT_SIZE * 1.08, escape::xml(&figure.description)
+        width * PIXELS,
+        height * PIXELS,
+        FONT_SIZE * 1.08,
+        escape::xml(&figure.description)
     );
     if figure.marks.iter().any(|mark| matches!(mark, Mark::Area(Paint::Hole, _))) {
         out.push_str("<pattern id=\"hatch\" width=\"4\" height=\"4\" patternUnits=\"userSpaceOnUse\" patternTransform=\"rotate(45)\"><path d=\"M2,0V4\" stroke=\"#888\" stroke-width=\"0.5\"/></pattern>\n");
@@ -84,26 +101,39 @@ pub fn svg(figure: &Figure) -> String {
         let (runs, style) = match mark {
             Mark::Label([x, y], text) => {
                 let plain = text.to_string();
-                let label = match plain.strip_prefix('d').filter(|_| matches!(text.first, crate::math::Expr::Differential(_))) {
+                let label = match plain
+                    .strip_prefix('d')
+                    .filter(|_| matches!(text.first, crate::math::Expr::Differential(_)))
+                {
                     Some(variable) => format!("d{}", svg_label(variable)),
                     None => svg_label(&plain),
                 };
-                let _ = writeln!(out, "<text x=\"{x:.1}\" y=\"{:.1}\" fill=\"currentColor\">{label}</text>", height - y + 0.3 * FONT_SIZE);
+                let _ = writeln!(
+                    out,
+                    "<text x=\"{x:.1}\" y=\"{:.1}\" fill=\"currentColor\">{label}</text>",
+                    height - y + 0.3 * FONT_SIZE
+                );
                 continue;
             }
-            Mark::Area(paint, loops) => (&loops[..], match paint {
-                Paint::Material => "fill=\"#5b8fd0\" fill-opacity=\"0.16\"",
-                Paint::Hole => "fill=\"url(#hatch)\"",
-                Paint::Element => "fill=\"#e08a1e\" fill-opacity=\"0.6\"",
-                Paint::Ink => "fill=\"currentColor\"",
-            }),
-            Mark::Line(pen, points) => (std::slice::from_ref(points), match pen {
-                Pen::Outline => "stroke=\"currentColor\" stroke-width=\"1.1\" stroke-linecap=\"round\"",
-                Pen::Thin => "stroke=\"currentColor\" stroke-width=\"0.45\"",
-                Pen::Centre => "stroke=\"currentColor\" stroke-width=\"0.4\" stroke-dasharray=\"7 2 1 2\"",
-                Pen::Dashed => "stroke=\"currentColor\" stroke-width=\"0.4\" stroke-dasharray=\"2.5 2\"",
-                Pen::Accent => "class=\"accent\" stroke=\"#1f5fa8\" stroke-width=\"0.9\"",
-            }),
+            Mark::Area(paint, loops) => (
+                &loops[..],
+                match paint {
+                    Paint::Material => "fill=\"#5b8fd0\" fill-opacity=\"0.16\"",
+                    Paint::Hole => "fill=\"url(#hatch)\"",
+                    Paint::Element => "fill=\"#e08a1e\" fill-opacity=\"0.6\"",
+                    Paint::Ink => "fill=\"currentColor\"",
+                },
+            ),
+            Mark::Line(pen, points) => (
+                std::slice::from_ref(points),
+                match pen {
+                    Pen::Outline => "stroke=\"currentColor\" stroke-width=\"1.1\" stroke-linecap=\"round\"",
+                    Pen::Thin => "stroke=\"currentColor\" stroke-width=\"0.45\"",
+                    Pen::Centre => "stroke=\"currentColor\" stroke-width=\"0.4\" stroke-dasharray=\"7 2 1 2\"",
+                    Pen::Dashed => "stroke=\"currentColor\" stroke-width=\"0.4\" stroke-dasharray=\"2.5 2\"",
+                    Pen::Accent => "class=\"accent\" stroke=\"#1f5fa8\" stroke-width=\"0.9\"",
+                },
+            ),
         };
         out.push_str("<path d=\"");
         for (index, [x, y]) in runs.iter().flat_map(|run| thinned(run).into_iter().enumerate()) {
@@ -123,23 +153,35 @@ pub fn tikz(figure: &Figure) -> String {
                 let _ = writeln!(out, "\\node at ({x:.1},{y:.1}) {{${}$}};", latex::label(text));
                 continue;
             }
-            Mark::Area(paint, loops) => (&loops[..], match paint {
-                Paint::Material => r"\fill[even odd rule, blue!60!cyan!10]",
-                Paint::Hole => r"\fill[even odd rule, pattern=north east lines, pattern color=black!45]",
-                Paint::Element => r"\fill[even odd rule, orange!55]",
-                Paint::Ink => r"\fill",
-            }),
-            Mark::Line(pen, points) => (std::slice::from_ref(points), match pen {
-                Pen::Outline => r"\draw[line width=1pt, line cap=round]",
-                Pen::Thin => r"\draw[line width=0.35pt]",
-                Pen::Centre => r"\draw[line width=0.3pt, dash pattern=on 7pt off 2pt on 1pt off 2pt]",
-                Pen::Dashed => r"\draw[line width=0.3pt, dashed]",
-                Pen::Accent => r"\draw[line width=0.8pt, blue!60!black]",
-            }),
+            Mark::Area(paint, loops) => (
+                &loops[..],
+                match paint {
+                    Paint::Material => r"\fill[even odd rule, blue!60!cyan!10]",
+                    Paint::Hole => r"\fill[even odd rule, pattern=north east lines, pattern color=black!45]",
+                    Paint::Element => r"\fill[even odd rule, orange!55]",
+                    Paint::Ink => r"\fill",
+                },
+            ),
+            Mark::Line(pen, points) => (
+                std::slice::from_ref(points),
+                match pen {
+                    Pen::Outline => r"\draw[line width=1pt, line cap=round]",
+                    Pen::Thin => r"\draw[line width=0.35pt]",
+                    Pen::Centre => r"\draw[line width=0.3pt, dash pattern=on 7pt off 2pt on 1pt off 2pt]",
+                    Pen::Dashed => r"\draw[line width=0.3pt, dashed]",
+                    Pen::Accent => r"\draw[line width=0.8pt, blue!60!black]",
+                },
+            ),
         };
         out.push_str(command);
         for (index, point) in runs.iter().flat_map(|run| thinned(run).into_iter().enumerate()) {
-            out.push_str(if index == 0 { " (" } else if index % 6 == 0 { "\n  -- (" } else { " -- (" });
+            out.push_str(if index == 0 {
+                " ("
+            } else if index % 6 == 0 {
+                "\n  -- ("
+            } else {
+                " -- ("
+            });
             push_pair(&mut out, point);
             out.push(')');
         }

@@ -24,7 +24,8 @@ pub fn xml(text: &str) -> String {
 pub fn markdown(text: &str) -> String {
     let mut out = String::new();
     for (index, c) in text.char_indices() {
-        let starts_block = "-+=".contains(c) && index == 0 || ".)".contains(c) && index > 0 && text[..index].bytes().all(|b| b.is_ascii_digit());
+        let starts_block = "-+=".contains(c) && index == 0
+            || ".)".contains(c) && index > 0 && text[..index].bytes().all(|b| b.is_ascii_digit());
         match c {
             // `\[` would open mathematics for some readers.
             '[' | ']' | '<' | '>' | '&' | '\\' => out.push_str(&format!("&#{};", c as u32)),
@@ -50,7 +51,11 @@ pub fn latex(text: &str) -> String {
             out.push_str(r"\allowbreak{}");
         }
         let raised = from_superscript(&c.to_string());
-        let sign = MATH_SIGNS.iter().find(|(known, _)| *known == c).map(|(_, sign)| sign.to_string()).or(greek_name(c).map(|name| format!(r"\{name}")));
+        let sign = MATH_SIGNS
+            .iter()
+            .find(|(known, _)| *known == c)
+            .map(|(_, sign)| sign.to_string())
+            .or(greek_name(c).map(|name| format!(r"\{name}")));
         match (c, sign) {
             ('\\', _) => out.push_str(r"\textbackslash{}"),
             ('~', _) => out.push_str(r"\textasciitilde{}"),
@@ -60,7 +65,11 @@ pub fn latex(text: &str) -> String {
             (_, Some(sign)) => out.push_str(&format!(r"\ensuremath{{{sign}}}")),
             _ if !raised.is_empty() => out.push_str(&format!(r"\textsuperscript{{{raised}}}")),
             ('₀'..='₉', _) => out.push_str(&format!(r"\textsubscript{{{}}}", c as u32 - '₀' as u32)),
-            (' '..='~' | '¡'..='ž' | '–' | '—' | '‘' | '’' | '“' | '”' | '„' | '…' | '€' | '•', _) if !"ĦħĸĿŀŉŦŧ".contains(c) => out.push(c),
+            (' '..='~' | '¡'..='ž' | '–' | '—' | '‘' | '’' | '“' | '”' | '„' | '…' | '€' | '•', _)
+                if !"ĦħĸĿŀŉŦŧ".contains(c) =>
+            {
+                out.push(c)
+            }
             _ => out.push_str(&format!(r"{{[}}U+{:04X}{{]}}\allowbreak{{}}", c as u32)),
         }
     }
@@ -69,7 +78,10 @@ pub fn latex(text: &str) -> String {
 
 /// A cell that a spreadsheet would run as a formula gets an apostrophe before it. A negative number needs none.
 pub fn spreadsheet(cell: &str) -> Cow<'_, str> {
-    let is_number = || cell.trim()[1..].bytes().all(|byte| byte.is_ascii_digit() || b".,".contains(&byte)) || cell.trim().replace(',', ".").parse::<f64>().is_ok_and(f64::is_finite);
+    let is_number = || {
+        cell.trim()[1..].bytes().all(|byte| byte.is_ascii_digit() || b".,".contains(&byte))
+            || cell.trim().replace(',', ".").parse::<f64>().is_ok_and(f64::is_finite)
+    };
     match cell.trim_start().as_bytes().first() {
         Some(b'=' | b'@') => format!("'{cell}").into(),
         Some(b'+' | b'-') if !is_number() => format!("'{cell}").into(),

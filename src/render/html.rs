@@ -2,7 +2,8 @@
 
 use super::{drawing, escape, mathml};
 use crate::derive::{Block, Chain, Table};
-use crate::math::print::latex::{Latex, relation};
+use crate::math::print::latex::Latex;
+use crate::math::print::text::relation;
 use crate::math::print::wrap;
 use crate::math::{Expr, Prose, Run, Statement};
 use base64::Engine;
@@ -53,7 +54,8 @@ pub fn formula(statement: &Statement) -> String {
     if statement.sides().map(wrap::width).sum::<f64>() <= PHONE_LINE {
         return displayed(&mathml::statement(statement));
     }
-    let sign = |sign| format!("<math><mo lspace=\"0.28em\" rspace=\"0.28em\">{}</mo></math>", escape::xml(crate::math::print::text::relation(sign)));
+    let sign =
+        |sign| format!("<math><mo lspace=\"0.28em\" rspace=\"0.28em\">{}</mo></math>", escape::xml(relation(sign)));
     let rest: String = statement.rest.iter().map(|(relation, side)| sign(*relation) + &pieces(side)).collect();
     format!("<span class=\"side\">{}{rest}</span>", pieces(&statement.first))
 }
@@ -62,7 +64,9 @@ fn prose(prose: &Prose, theorems: Option<&str>, in_table: bool) -> String {
     let run = |run: &Run| match (run, theorems) {
         (Run::Link(words, anchor), Some(page)) => format!("<a href=\"{page}#{anchor}\">{words}</a>"),
         (Run::Text(text) | Run::Link(text, _), _) => escape::xml(text),
-        (Run::Math(statement), _) if in_table || statement.sides().map(wrap::width).sum::<f64>() > 1.2 * PHONE_LINE => formula(statement),
+        (Run::Math(statement), _) if in_table || statement.sides().map(wrap::width).sum::<f64>() > 1.2 * PHONE_LINE => {
+            formula(statement)
+        }
         (Run::Math(statement), _) => format!("<math>{}</math>", mathml::statement(statement)),
     };
     prose.runs().iter().map(run).collect()
@@ -72,17 +76,33 @@ fn chain(chain: &Chain) -> String {
     let line = |(index, (sign, right)): (usize, &(_, Expr))| {
         let left = if index == 0 { displayed(&mathml::expr(&chain.left)) } else { "<span></span>".into() };
         let class = if chain.boxed == Some(index) { "side boxed" } else { "side" };
-        format!("{left}<math>{}</math><span class=\"{class}\">{}</span>\n", mathml::from_latex(relation(*sign)), pieces(right))
+        format!("{left}<math><mo>{}</mo></math><span class=\"{class}\">{}</span>\n", relation(*sign), pieces(right))
     };
     format!("<div class=\"chain\">\n{}</div>\n", chain.lines.iter().enumerate().map(line).collect::<String>())
 }
 
 fn table(table: &Table) -> String {
-    let row = |cells: &Vec<Prose>, tag: &str| format!("<tr>{}</tr>\n", cells.iter().map(|cell| format!("<{tag}>{}</{tag}>", prose(cell, None, true))).collect::<String>());
+    let row = |cells: &Vec<Prose>, tag: &str| {
+        format!(
+            "<tr>{}</tr>\n",
+            cells.iter().map(|cell| format!("<{tag}>{}</{tag}>", prose(cell, None, true))).collect::<String>()
+        )
+    };
     let (body, totals) = table.rows.split_at(table.rows.len() - usize::from(table.has_totals));
-    let group = |tag: &str, rows: &[Vec<Prose>]| if rows.is_empty() { String::new() } else { format!("<{tag}>\n{}</{tag}>", rows.iter().map(|cells| row(cells, "td")).collect::<String>()) };
+    let group = |tag: &str, rows: &[Vec<Prose>]| {
+        if rows.is_empty() {
+            String::new()
+        } else {
+            format!("<{tag}>\n{}</{tag}>", rows.iter().map(|cells| row(cells, "td")).collect::<String>())
+        }
+    };
     let class = if table.is_figures() { " class=\"figures\"" } else { "" };
-    format!("<div class=\"wide\"><table{class}>\n<thead>{}</thead>{}{}</table></div>\n", row(&table.headers, "th"), group("tbody", body), group("tfoot", totals))
+    format!(
+        "<div class=\"wide\"><table{class}>\n<thead>{}</thead>{}{}</table></div>\n",
+        row(&table.headers, "th"),
+        group("tbody", body),
+        group("tfoot", totals)
+    )
 }
 
 /// `theorems` is the address of a book's page of theorems.

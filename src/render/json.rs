@@ -23,7 +23,9 @@ pub fn derivation(derivation: &Derivation) -> String {
             Block::Chain(chain) => {
                 let whole = Statement { first: chain.left.clone(), rest: chain.lines.clone() };
                 let text = words.take().map_or_else(|| whole.to_string(), |words| format!("{words} {whole}"));
-                steps.push(json!({ "quantity": chain.quantity, "text": text, "latex": super::latex::statement(&whole) }));
+                steps.push(
+                    json!({ "quantity": chain.quantity, "text": text, "latex": super::latex::statement(&whole) }),
+                );
             }
             _ => {}
         }

@@ -33,11 +33,19 @@ pub fn document(body: &str) -> String {
 }
 
 fn wrapped(expr: &Expr, room: f64) -> Vec<String> {
-    if wrap::width(expr) <= room { vec![Latex::Standard.print(expr)] } else { wrap::lines(wrap::pieces(expr, Latex::Standard, room - 2.0), room) }
+    if wrap::width(expr) <= room {
+        vec![Latex::Standard.print(expr)]
+    } else {
+        wrap::lines(wrap::pieces(expr, Latex::Standard, room - 2.0), room)
+    }
 }
 
 fn stacked(lines: &[String]) -> String {
-    if let [only] = lines { only.clone() } else { format!("\\begin{{aligned}}[t] &{} \\end{{aligned}}", lines.join(" \\\\\n&\\quad ")) }
+    if let [only] = lines {
+        only.clone()
+    } else {
+        format!("\\begin{{aligned}}[t] &{} \\end{{aligned}}", lines.join(" \\\\\n&\\quad "))
+    }
 }
 
 pub fn statement(statement: &Statement) -> String {
@@ -57,7 +65,11 @@ pub fn rows(left: &Expr, sides: &[(Relation, Expr)], boxed: Option<usize>) -> St
             true => format!("\\boxed{{{}}}", stacked(&lines)),
             false => lines.join(" \\\\\n&\\quad "),
         };
-        format!("{}&{} {right}", if index == 0 { Latex::Standard.print(left) + " " } else { String::new() }, relation(*sign))
+        format!(
+            "{}&{} {right}",
+            if index == 0 { Latex::Standard.print(left) + " " } else { String::new() },
+            relation(*sign)
+        )
     };
     sides.iter().enumerate().map(row).collect::<Vec<_>>().join(" \\\\\n")
 }
@@ -73,24 +85,50 @@ fn prose(prose: &Prose, in_book: bool, math: &dyn Fn(&Statement) -> String) -> S
 
 /// Shrinks what is wider than the line.
 pub fn fitted(content: &str) -> String {
-    format!("\\begin{{center}}\n\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n{content}}}\n\\end{{center}}\n")
+    format!(
+        "\\begin{{center}}\n\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n{content}}}\n\\end{{center}}\n"
+    )
 }
 
 pub fn cell(statement: &Statement) -> String {
     // A longer one would not fit on the page, and stands in full above the table.
     let is_too_long = statement.sides().any(|side| wrapped(side, CELL).len() > 6);
-    format!("\\displaystyle {}", if is_too_long { Latex::Standard.print(&statement.first) } else { statement.print(|side| stacked(&wrapped(side, CELL)), relation) })
+    format!(
+        "\\displaystyle {}",
+        if is_too_long {
+            Latex::Standard.print(&statement.first)
+        } else {
+            statement.print(|side| stacked(&wrapped(side, CELL)), relation)
+        }
+    )
 }
 
 fn table(table: &Table) -> String {
-    let is_tall = table.rows.iter().flatten().filter_map(Prose::math).any(|math| math.last().any(&|node| matches!(node, Expr::Div(..))));
-    let row = |cells: &Vec<Prose>| cells.iter().map(|own| prose(own, false, &cell)).collect::<Vec<_>>().join(" & ") + " \\\\\n";
+    let is_tall = table
+        .rows
+        .iter()
+        .flatten()
+        .filter_map(Prose::math)
+        .any(|math| math.last().any(&|node| matches!(node, Expr::Div(..))));
+    let row = |cells: &Vec<Prose>| {
+        cells.iter().map(|own| prose(own, false, &cell)).collect::<Vec<_>>().join(" & ") + " \\\\\n"
+    };
     let columns = format!("l{}", if table.is_figures() { "r" } else { "l" }.repeat(table.headers.len() - 1));
     let count = table.rows.len();
-    let rows: Vec<String> = table.rows.iter().zip(1..).map(|(cells, number)| if table.has_totals && number == count { "\\midrule\n" } else { "" }.to_string() + &row(cells)).collect();
+    let rows: Vec<String> = table
+        .rows
+        .iter()
+        .zip(1..)
+        .map(|(cells, number)| {
+            if table.has_totals && number == count { "\\midrule\n" } else { "" }.to_string() + &row(cells)
+        })
+        .collect();
     let part = |rows: &[String]| {
         let body = rows.join(if is_tall { "\\addlinespace\n" } else { "" });
-        fitted(&format!("\\begin{{tabular}}{{{columns}}}\n\\toprule\n{}\\midrule\n{body}\\bottomrule\n\\end{{tabular}}", row(&table.headers)))
+        fitted(&format!(
+            "\\begin{{tabular}}{{{columns}}}\n\\toprule\n{}\\midrule\n{body}\\bottomrule\n\\end{{tabular}}",
+            row(&table.headers)
+        ))
     };
     rows.chunks(count.div_ceil(count.div_ceil(TABLE_ROWS).max(1)).max(1)).map(part).collect()
 }
@@ -111,8 +149,17 @@ pub fn blocks(blocks: &[Block], in_book: bool) -> String {
             Block::Heading(heading) => format!("\n\\subsection*{{{}}}\n", escape::latex(heading)),
             Block::Paragraph(own) => format!("\n{}\n", paragraph(own, in_book)),
             Block::Chain(first) => {
-                let following = std::iter::from_fn(|| if let Block::Chain(next) = shown.next_if(|next| matches!(next, Block::Chain(_)))? { Some(next) } else { None });
-                let chains: Vec<String> = std::iter::once(first).chain(following).map(|chain| rows(&chain.left, &chain.lines, chain.boxed)).collect();
+                let following = std::iter::from_fn(|| {
+                    if let Block::Chain(next) = shown.next_if(|next| matches!(next, Block::Chain(_)))? {
+                        Some(next)
+                    } else {
+                        None
+                    }
+                });
+                let chains: Vec<String> = std::iter::once(first)
+                    .chain(following)
+                    .map(|chain| rows(&chain.left, &chain.lines, chain.boxed))
+                    .collect();
                 format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", chains.join(" \\\\[1ex]\n"))
             }
             Block::Table(own) => table(own),

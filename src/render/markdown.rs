@@ -9,14 +9,17 @@ fn prose(prose: &Prose) -> String {
     let run = |run: &Run| match run {
         Run::Text(text) | Run::Link(text, _) => escape::markdown(text),
         // Within a line, GitHub reads `\,` as an escaped comma and `|` as the end of a cell.
-        Run::Math(statement) => format!("${}$", latex::statement(statement).replace(r"\,", " ").replace('|', r"\vert ").trim_end()),
+        Run::Math(statement) => {
+            format!("${}$", latex::statement(statement).replace(r"\,", " ").replace('|', r"\vert ").trim_end())
+        }
     };
     prose.runs().iter().map(run).collect::<String>().trim_start().to_string()
 }
 
 fn table(table: &Table) -> String {
     let row = |cells: &Vec<Prose>| format!("| {} |\n", cells.iter().map(prose).collect::<Vec<_>>().join(" | "));
-    let rule = format!("| --- |{}\n", if table.is_figures() { " --: |" } else { " --- |" }.repeat(table.headers.len() - 1));
+    let rule =
+        format!("| --- |{}\n", if table.is_figures() { " --: |" } else { " --- |" }.repeat(table.headers.len() - 1));
     row(&table.headers) + &rule + &table.rows.iter().map(row).collect::<String>()
 }
 
@@ -26,7 +29,10 @@ pub fn page(title: &str, blocks: &[Block]) -> String {
         parts.push(match block {
             Block::Heading(heading) => format!("## {}\n", escape::markdown(heading)),
             Block::Paragraph(own) => prose(own) + "\n",
-            Block::Chain(chain) => format!("$$\n\\begin{{aligned}}\n{}\n\\end{{aligned}}\n$$\n", latex::rows(&chain.left, &chain.lines, chain.boxed)),
+            Block::Chain(chain) => format!(
+                "$$\n\\begin{{aligned}}\n{}\n\\end{{aligned}}\n$$\n",
+                latex::rows(&chain.left, &chain.lines, chain.boxed)
+            ),
             Block::Table(own) => table(own),
             Block::Figure(figure) => {
                 let data = base64::engine::general_purpose::STANDARD.encode(drawing::svg(figure));

@@ -17,20 +17,21 @@ struct Element<'a> {
 
 /// Reads the converter's output, which is XML but for a `<` left bare inside `<mo>`.
 fn element<'a>(rest: &mut &'a str) -> Option<Element<'a>> {
-    let (tag, after) = rest.strip_prefix('<')?.split_once('>')?;
-    let (name, attributes) = tag.trim_end_matches('/').split_at(tag.find([' ', '/']).unwrap_or(tag.len()));
+    let end_of = |text: &str, marks: &[u8]| text.bytes().position(|byte| marks.contains(&byte));
+    let (tag, after) = end_of(rest, b">").map(|end| (&rest[1..end], &rest[end + 1..]))?;
+    let (name, attributes) = tag.trim_end_matches('/').split_at(end_of(tag, b" /").unwrap_or(tag.len()));
     let mut found = Element { name, attributes, text: "", children: Vec::new() };
     *rest = after;
     if tag.ends_with('/') {
         return Some(found);
     }
     if matches!(name, "mi" | "mn" | "mo" | "mtext") {
-        (found.text, *rest) = rest.split_at(rest.find("</m")?);
+        (found.text, *rest) = rest.split_at(rest.as_bytes().windows(2).position(|pair| pair == b"</")?);
     }
     while !rest.starts_with("</") {
         found.children.push(element(rest)?);
     }
-    *rest = rest.split_once('>')?.1;
+    *rest = rest.get(name.len() + 3..)?;
     Some(found)
 }
 
@@ -41,15 +42,22 @@ impl Element<'_> {
 
     fn write(&self, out: &mut String) {
         let own = self.unwrapped();
-        let tall = TALL_BRACKETS.iter().find(|(marker, _)| own.text.starts_with(*marker)).map(|(_, plain)| plain.to_string());
+        let tall =
+            TALL_BRACKETS.iter().find(|(marker, _)| own.text.starts_with(*marker)).map(|(_, plain)| plain.to_string());
         let (name, attributes, text) = match (own.name, own.text) {
-            (_, _) if tall.is_some() => ("mo", r#" stretchy="true" symmetric="true" minsize="2.2em" maxsize="2.2em" lspace="0" rspace="0""#, tall.as_deref().unwrap_or_default()),
+            (_, _) if tall.is_some() => (
+                "mo",
+                r#" stretchy="true" symmetric="true" minsize="2.2em" maxsize="2.2em" lspace="0" rspace="0""#,
+                tall.as_deref().unwrap_or_default(),
+            ),
             (_, "-") => ("mo", "", "−"),
             (_, "<") => ("mo", "", "&lt;"),
             (_, ">") => ("mo", "", "&gt;"),
             (_, "/" | "′") => ("mo", r#" lspace="0" rspace="0" stretchy="false""#, own.text),
             (_, "∘") => ("mo", r#" lspace="0" rspace="0""#, "∘"),
-            ("mo", "(" | ")" | "[" | "]") if !own.attributes.contains("stretchy") => ("mo", r#" stretchy="false""#, own.text),
+            ("mo", "(" | ")" | "[" | "]") if !own.attributes.contains("stretchy") => {
+                ("mo", r#" stretchy="false""#, own.text)
+            }
             ("mover", _) => {
                 out.push_str(r#"<mover accent="true">"#);
                 own.children[0].write(out);
@@ -57,7 +65,12 @@ impl Element<'_> {
             }
             ("msup", _) if own.children[0].unwrapped().name == "msub" => {
                 out.push_str("<msubsup>");
-                own.children[0].unwrapped().children.iter().chain(&own.children[1..]).for_each(|child| child.write(out));
+                own.children[0]
+                    .unwrapped()
+                    .children
+                    .iter()
+                    .chain(&own.children[1..])
+                    .for_each(|child| child.write(out));
                 return out.push_str("</msubsup>");
             }
             _ => (own.name, own.attributes, own.text),
@@ -70,7 +83,7 @@ impl Element<'_> {
 
 fn convert(latex: &str) -> Option<String> {
     let converted = latex_to_mathml(latex, DisplayStyle::Inline).ok().filter(|xml| !xml.contains("[PARSE ERROR"))?;
-    let mut out = String::new();
+    let mut out = String::with_capacity(converted.len());
     element(&mut converted.as_str())?.children.iter().for_each(|child| child.write(&mut out));
     Some(out)
 }
@@ -108,10 +121,22 @@ pub fn page(title: &str, blocks: &[Block]) -> String {
         Block::Heading(text) => heading(text),
         Block::Paragraph(own) => aside(prose(own)),
         Block::Chain(chain) => {
-            let line = |(index, (sign, right)): (usize, &(_, Expr))| row([if index == 0 { expr(&chain.left) } else { String::new() }, from_latex(relation(*sign)), expr(right)]);
+            let line = |(index, (sign, right)): (usize, &(_, Expr))| {
+                row([
+                    if index == 0 { expr(&chain.left) } else { String::new() },
+                    from_latex(relation(*sign)),
+                    expr(right),
+                ])
+            };
             chain.lines.iter().enumerate().map(line).collect()
         }
-        Block::Table(table) => aside(format!("<mtable>\n{}</mtable>", std::iter::once(&table.headers).chain(&table.rows).map(|cells| row(cells.iter().map(prose))).collect::<String>())),
+        Block::Table(table) => aside(format!(
+            "<mtable>\n{}</mtable>",
+            std::iter::once(&table.headers)
+                .chain(&table.rows)
+                .map(|cells| row(cells.iter().map(prose)))
+                .collect::<String>()
+        )),
         Block::Figure(_) | Block::Claim(_) => String::new(),
     });
     format!(
@@ -131,7 +156,10 @@ mod tests {
     fn a_subscript_and_a_superscript_share_their_base() {
         assert_eq!(expr(&read("t_f^2")), "<msubsup><mi>t</mi><mi>f</mi><mn>2</mn></msubsup>");
         let bracket = expr(&Expr::bracket(&Name::new("y"), read("a"), read("b"), read("y")));
-        assert!(bracket.starts_with("<msubsup><mrow>") && bracket.ends_with("</mrow><mi>a</mi><mi>b</mi></msubsup>"), "{bracket}");
+        assert!(
+            bracket.starts_with("<msubsup><mrow>") && bracket.ends_with("</mrow><mi>a</mi><mi>b</mi></msubsup>"),
+            "{bracket}"
+        );
     }
 
     #[test]
@@ -150,9 +178,16 @@ mod tests {
 
     #[test]
     fn operators_are_typeset_and_escaped() {
-        let xml = statement(&Statement::new(read("b (h - y)^(1/3) sin(y)"), Relation::Less, read("atan2(a, min(a, b))")));
+        let xml =
+            statement(&Statement::new(read("b (h - y)^(1/3) sin(y)"), Relation::Less, read("atan2(a, min(a, b))")));
         roxmltree::Document::parse(&format!("<math>{xml}</math>")).unwrap();
-        for wanted in ["<mo>−</mo>", "<mo>&lt;</mo>", r#"<mo stretchy="false">(</mo>"#, r#"rspace="0" stretchy="false">/</mo>"#, "</mspace><mi>sin</mi><mspace"] {
+        for wanted in [
+            "<mo>−</mo>",
+            "<mo>&lt;</mo>",
+            r#"<mo stretchy="false">(</mo>"#,
+            r#"rspace="0" stretchy="false">/</mo>"#,
+            "</mspace><mi>sin</mi><mspace",
+        ] {
             assert!(xml.contains(wanted), "{wanted} is not in {xml}");
         }
     }

@@ -12,17 +12,26 @@ pub const STYLE: &str = include_str!("../../assets/report.css");
 impl Report {
     /// `9 steps: 6 ok, 1 rounded, 1 wrong, 1 carried`.
     pub(crate) fn tally(&self) -> String {
-        let counts = Verdict::ALL.iter().map(|verdict| (self.count(*verdict), verdict.name())).filter(|(count, _)| *count > 0);
+        let counts =
+            Verdict::ALL.iter().map(|verdict| (self.count(*verdict), verdict.name())).filter(|(count, _)| *count > 0);
         match self.steps.len() {
             0 => "no mathematics found".into(),
-            count => format!("{count} step{}: {}", if count == 1 { "" } else { "s" }, counts.map(|(count, name)| format!("{count} {name}")).collect::<Vec<_>>().join(", ")),
+            count => format!(
+                "{count} step{}: {}",
+                if count == 1 { "" } else { "s" },
+                counts.map(|(count, name)| format!("{count} {name}")).collect::<Vec<_>>().join(", ")
+            ),
         }
     }
 
     /// One line of JSON, as `steiner check --format json` prints it.
     pub fn to_json(&self) -> String {
         let step = |step: &Step| {
-            let hint = [&step.finding, &step.advice].into_iter().flatten().cloned().reduce(|what, advice| format!("{what}; {advice}"));
+            let hint = [&step.finding, &step.advice]
+                .into_iter()
+                .flatten()
+                .cloned()
+                .reduce(|what, advice| format!("{what}; {advice}"));
             json!({ "line": step.span.line(), "column": step.span.column(), "verdict": step.verdict.name(), "written": step.span.text(), "expected": step.expected, "hint": hint })
         };
         json!({ "schema": 1, "file": self.file, "steps": self.steps.iter().map(step).collect::<Vec<_>>() }).to_string()
@@ -40,7 +49,13 @@ impl fmt::Display for Report {
         for (step, finding) in self.steps.iter().filter_map(|step| Some((step, step.finding.as_ref()?))) {
             text += &format!("{}: {}: {finding}\n", step.span, step.verdict.name());
             if matches!(step.verdict, Verdict::Wrong | Verdict::Unread) {
-                text += &step.span.excerpt(&step.comparison.clone().or(step.expected.as_ref().map(|expected| format!("expected {expected}"))).unwrap_or_default());
+                text += &step.span.excerpt(
+                    &step
+                        .comparison
+                        .clone()
+                        .or(step.expected.as_ref().map(|expected| format!("expected {expected}")))
+                        .unwrap_or_default(),
+                );
             }
             text.extend(step.advice.iter().map(|advice| format!("  hint: {advice}\n")));
         }
@@ -52,19 +67,35 @@ impl fmt::Display for Report {
 pub fn summary(reports: &[Report]) -> String {
     let count = |test: &dyn Fn(&Report) -> bool| reports.iter().filter(|report| test(report)).count();
     let (passed, wrong) = (count(&Report::passed), count(&|report| report.count(Verdict::Wrong) > 0));
-    format!("{} workings: {passed} passed, {wrong} with a slip, {} not fully read", reports.len(), reports.len() - passed - wrong)
+    format!(
+        "{} workings: {passed} passed, {wrong} with a slip, {} not fully read",
+        reports.len(),
+        reports.len() - passed - wrong
+    )
 }
 
 pub fn first_slip(report: &Report) -> String {
-    report.verdicts().find(|(_, verdict)| *verdict == Verdict::Wrong).map(|(line, _)| format!("; first slip on line {line}")).unwrap_or_default()
+    report
+        .verdicts()
+        .find(|(_, verdict)| *verdict == Verdict::Wrong)
+        .map(|(line, _)| format!("; first slip on line {line}"))
+        .unwrap_or_default()
 }
 
 /// What was read is typeset by our own printer. What was not is shown as the text that it is.
 fn row(step: &Step) -> String {
-    let is_faithful = |read: &&Expr| !read.any(&|node| matches!(node, Expr::Sym(name) if name.as_str().starts_with('?')));
+    let is_faithful =
+        |read: &&Expr| !read.any(&|node| matches!(node, Expr::Sym(name) if name.as_str().starts_with('?')));
     let typeset = |expr: &Expr| html::formula(&Statement::from(expr.clone()));
-    let right = step.read.as_ref().filter(is_faithful).map_or_else(|| format!("<code>{}</code>", escape::xml(step.span.text())), typeset);
-    let remarks = [&step.finding, &step.comparison, &step.advice].into_iter().flatten().map(|remark| format!("<div>{}</div>", escape::xml(remark)));
+    let right = step
+        .read
+        .as_ref()
+        .filter(is_faithful)
+        .map_or_else(|| format!("<code>{}</code>", escape::xml(step.span.text())), typeset);
+    let remarks = [&step.finding, &step.comparison, &step.advice]
+        .into_iter()
+        .flatten()
+        .map(|remark| format!("<div>{}</div>", escape::xml(remark)));
     let verdict = step.verdict.name();
     format!(
         "<li class=\"{verdict}\"><span class=\"line\">{}</span><div class=\"work\">{}<math><mo>=</mo></math>{right}</div><b>{verdict}</b><div class=\"remarks\">{}</div></li>\n",
@@ -75,14 +106,32 @@ fn row(step: &Step) -> String {
 }
 
 pub fn marked(report: &Report) -> String {
-    format!("<ol class=\"marked\">\n{}</ol>\n<p>{}</p>\n", report.steps.iter().map(row).collect::<String>(), report.tally())
+    format!(
+        "<ol class=\"marked\">\n{}</ol>\n<p>{}</p>\n",
+        report.steps.iter().map(row).collect::<String>(),
+        report.tally()
+    )
 }
 
 pub fn page(reports: &[Report]) -> String {
-    let mut body: String = reports.iter().map(|report| format!("<h2>{}</h2>\n{}", escape::xml(&report.file), marked(report))).collect();
+    let mut body: String =
+        reports.iter().map(|report| format!("<h2>{}</h2>\n{}", escape::xml(&report.file), marked(report))).collect();
     if reports.len() > 1 {
-        let rows: String = reports.iter().map(|report| format!("<tr><td>{}</td><td>{}{}</td></tr>\n", escape::xml(&report.file), report.tally(), first_slip(report))).collect();
-        body += &format!("<h2>Summary</h2>\n<div class=\"wide\"><table>\n{rows}</table></div>\n<p>{}</p>\n", summary(reports));
+        let rows: String = reports
+            .iter()
+            .map(|report| {
+                format!(
+                    "<tr><td>{}</td><td>{}{}</td></tr>\n",
+                    escape::xml(&report.file),
+                    report.tally(),
+                    first_slip(report)
+                )
+            })
+            .collect();
+        body += &format!(
+            "<h2>Summary</h2>\n<div class=\"wide\"><table>\n{rows}</table></div>\n<p>{}</p>\n",
+            summary(reports)
+        );
     }
     html::page("Marked working", &html::embedded_style(STYLE), &format!("<h1>Marked working</h1>\n{body}"))
 }

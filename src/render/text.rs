@@ -35,15 +35,25 @@ fn chain(chain: &Chain) -> String {
     let left = format!("    {}", chain.left);
     let blank = " ".repeat(left.width());
     let line = |(index, (sign, expr)): (usize, &(_, crate::math::Expr))| {
-        let marked = expr.to_string().replace(" + ", " \n+ ").replace(" − ", " \n− ") + if chain.boxed == Some(index) { "  ◀" } else { "" };
-        filled(marked.split('\n'), &format!("{} {} ", if index == 0 { &left } else { &blank }, relation(*sign)), &format!("{blank}     "))
+        let marked = expr.to_string().replace(" + ", " \n+ ").replace(" − ", " \n− ")
+            + if chain.boxed == Some(index) { "  ◀" } else { "" };
+        filled(
+            marked.split('\n'),
+            &format!("{} {} ", if index == 0 { &left } else { &blank }, relation(*sign)),
+            &format!("{blank}     "),
+        )
     };
     chain.lines.iter().enumerate().map(line).collect()
 }
 
 fn table(table: &Table) -> String {
-    let rows: Vec<Vec<String>> = std::iter::once(&table.headers).chain(&table.rows).map(|row| row.iter().map(ToString::to_string).collect()).collect();
-    let widths: Vec<usize> = (0..table.headers.len()).map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0).min(70)).collect();
+    let rows: Vec<Vec<String>> = std::iter::once(&table.headers)
+        .chain(&table.rows)
+        .map(|row| row.iter().map(ToString::to_string).collect())
+        .collect();
+    let widths: Vec<usize> = (0..table.headers.len())
+        .map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0).min(70))
+        .collect();
     let rule = format!("    {}\n", "─".repeat(widths.iter().map(|width| width + 3).sum::<usize>().min(WIDTH) - 3));
     let mut out = String::new();
     for (index, row) in rows.iter().enumerate() {

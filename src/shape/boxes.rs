@@ -11,7 +11,10 @@ pub struct Bounds {
 impl Bounds {
     pub fn of(points: impl IntoIterator<Item = Point>) -> Bounds {
         let empty = Bounds { low: [f64::INFINITY; 2], high: [f64::NEG_INFINITY; 2] };
-        points.into_iter().fold(empty, |all, p| Bounds { low: [0, 1].map(|i| all.low[i].min(p[i])), high: [0, 1].map(|i| all.high[i].max(p[i])) })
+        points.into_iter().fold(empty, |all, p| Bounds {
+            low: [0, 1].map(|i| all.low[i].min(p[i])),
+            high: [0, 1].map(|i| all.high[i].max(p[i])),
+        })
     }
 
     pub fn around(all: impl IntoIterator<Item = Bounds>) -> Bounds {
@@ -41,7 +44,8 @@ impl Bounds {
     /// Whether the line through two points comes within `margin` of the box.
     pub fn is_near_line(&self, [a, b]: [Point; 2], margin: f64) -> bool {
         let (along, centre) = ([b[0] - a[0], b[1] - a[1]], self.centre());
-        let reach = (along[1].abs() * self.extent(0) + along[0].abs() * self.extent(1)) / 2.0 + margin * (along[0].abs() + along[1].abs());
+        let reach = (along[1].abs() * self.extent(0) + along[0].abs() * self.extent(1)) / 2.0
+            + margin * (along[0].abs() + along[1].abs());
         (along[0] * (centre[1] - a[1]) - along[1] * (centre[0] - a[0])).abs() <= reach
     }
 }
@@ -64,14 +68,18 @@ impl Tree {
         let (axis, middle) = (usize::from(spread.extent(1) > spread.extent(0)), items.len() / 2);
         items.select_nth_unstable_by(middle, |a, b| a.0.centre()[axis].total_cmp(&b.0.centre()[axis]));
         let (first, second) = items.split_at_mut(middle);
-        Tree::Halves(Box::new([first, second].map(|half| (Bounds::around(half.iter().map(|(bounds, _)| *bounds)), Tree::of(half)))))
+        Tree::Halves(Box::new(
+            [first, second].map(|half| (Bounds::around(half.iter().map(|(bounds, _)| *bounds)), Tree::of(half))),
+        ))
     }
 
     /// Visits each item whose box passes `test`, which any box around it must pass too.
     pub fn search(&self, test: &impl Fn(&Bounds) -> bool, visit: &mut impl FnMut(usize)) {
         match self {
             Tree::Items(items) => items.iter().filter(|(bounds, _)| test(bounds)).for_each(|(_, index)| visit(*index)),
-            Tree::Halves(halves) => halves.iter().filter(|(bounds, _)| test(bounds)).for_each(|(_, half)| half.search(test, visit)),
+            Tree::Halves(halves) => {
+                halves.iter().filter(|(bounds, _)| test(bounds)).for_each(|(_, half)| half.search(test, visit))
+            }
         }
     }
 }

@@ -26,7 +26,8 @@ pub fn named(name: &str) -> Option<Arc<Definition>> {
     let index = names().position(|known| known.eq_ignore_ascii_case(name))?;
     let (name, text) = SHAPES[index];
     let load = || {
-        let definition = Source::new(name, text).map_err(Into::into).and_then(|source| Definition::load(&source, &Files::None));
+        let definition =
+            Source::new(name, text).map_err(Into::into).and_then(|source| Definition::load(&source, &Files::None));
         Arc::new(Definition { is_builtin: true, ..definition.expect("the tests load every built-in shape") })
     };
     Some(LOADED[index].get_or_init(load).clone())

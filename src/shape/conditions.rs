@@ -16,9 +16,7 @@ const NEAREST_EDGES: usize = 10;
 type Sample = Values<Wide>;
 
 fn fault_at(section: &Section, values: &Sample) -> Option<Fault> {
-    let outline = Outline::new(section, values);
-    budget::spend(2 * outline.segments.len());
-    outline.survey().err()
+    section.survey(values).boundary.as_ref().err().cloned()
 }
 
 /// True if the shape is invalid for some allowed values and no inequality was found that excludes them.
@@ -48,7 +46,9 @@ pub fn settle(section: &Section) -> Result<bool, Problem> {
             }
         };
         let known = domain.constraints().len();
-        if !condition_between(section, &valid, &invalid).is_some_and(|margin| domain.stipulate(&margin)) || domain.constraints().len() == known {
+        if !condition_between(section, &valid, &invalid).is_some_and(|margin| domain.stipulate(&margin))
+            || domain.constraints().len() == known
+        {
             if !is_valid(&domain.reference()) {
                 domain.prefer(&valid);
             }
@@ -57,7 +57,9 @@ pub fn settle(section: &Section) -> Result<bool, Problem> {
     }
     match fault_at(section, &domain.reference()) {
         None => Ok(true),
-        Some(fault) => Err(first_fault.as_ref().map_or_else(|| describe(section, &fault, &domain.reference()), refusal)),
+        Some(fault) => {
+            Err(first_fault.as_ref().map_or_else(|| describe(section, &fault, &domain.reference()), refusal))
+        }
     }
 }
 
@@ -69,7 +71,12 @@ fn cannot_fail(section: &Section) -> bool {
 
 /// Something that is positive for `valid`, and zero where the shape fails on the way to `invalid`.
 fn condition_between(section: &Section, valid: &Sample, invalid: &Sample) -> Option<Exact> {
-    let blend = |share: f64| -> Sample { valid.iter().map(|(name, value)| (name.clone(), *value + (invalid[name] - *value) * Wide::exactly(share))).collect() };
+    let blend = |share: f64| -> Sample {
+        valid
+            .iter()
+            .map(|(name, value)| (name.clone(), *value + (invalid[name] - *value) * Wide::exactly(share)))
+            .collect()
+    };
     let (mut low, mut high) = (0.0, 1.0);
     for _ in 0..22 {
         let middle = (low + high) / 2.0;
@@ -87,24 +94,33 @@ fn condition_between(section: &Section, valid: &Sample, invalid: &Sample) -> Opt
 
 fn edges_near(section: &Section, fault: &Fault, values: &Sample) -> Vec<Edge> {
     let outline = Outline::new(section, values);
-    let reach = |ends: [super::Point; 2]| distance(ends[0], fault.place) + distance(ends[1], fault.place) - distance(ends[0], ends[1]);
+    let reach = |ends: [super::Point; 2]| {
+        distance(ends[0], fault.place) + distance(ends[1], fault.place) - distance(ends[0], ends[1])
+    };
     let mut segments: Vec<_> = outline.segments.iter().collect();
     segments.sort_by(|a, b| reach(a.ends).total_cmp(&reach(b.ends)));
     let mut seen = std::collections::HashSet::new();
     let nearest = segments.into_iter().filter(|segment| seen.insert((segment.leaf, segment.edge))).take(NEAREST_EDGES);
-    nearest.map(|segment| (&section.leaves[segment.leaf], segment.edge)).map(|(leaf, edge)| leaf.solid.edges(&section.domain)[edge].placed(&leaf.pose)).collect()
+    nearest
+        .map(|segment| (&section.leaves[segment.leaf], segment.edge))
+        .map(|(leaf, edge)| leaf.solid.edges(&section.domain)[edge].placed(&leaf.pose))
+        .collect()
 }
 
 /// Values that are zero where a corner or a circle touches a line or a circle, or a corner lies on a curve.
 fn contacts(domain: &Domain, edges: &[Edge]) -> Vec<Exact> {
-    let mut discs: Vec<([Exact; 2], Exact)> = edges.iter().flat_map(|edge| edge.ends(domain)).map(|corner| (corner, Exact::zero())).collect();
+    let mut discs: Vec<([Exact; 2], Exact)> =
+        edges.iter().flat_map(|edge| edge.ends(domain)).map(|corner| (corner, Exact::zero())).collect();
     let (mut lines, mut graphs) = (Vec::new(), Vec::new());
     for edge in edges {
         match edge {
             Edge::Line(ends) => lines.push(ends),
             Edge::Curve(curve) if curve.circle.is_some() => discs.extend(curve.circle.clone()),
             Edge::Curve(curve) => {
-                let turning = Coord::BOTH.iter().flat_map(|c| super::extremes::turning_points(domain, curve, *c)).collect::<Vec<_>>();
+                let turning = Coord::BOTH
+                    .iter()
+                    .flat_map(|c| super::extremes::turning_points(domain, curve, *c))
+                    .collect::<Vec<_>>();
                 discs.extend(turning.iter().filter_map(|place| Some((curve.at(domain, place)?, Exact::zero()))));
                 graphs.push(curve);
             }
@@ -124,9 +140,15 @@ fn contacts(domain: &Domain, edges: &[Edge]) -> Vec<Exact> {
         for (other, reach) in discs[..index].iter().filter(|(_, reach)| !(reach.is_zero() && radius.is_zero())) {
             found.extend([radius + reach, radius - reach].map(|apart| square(&gap(centre, other)) - apart.powi(2)));
         }
-        for (curve, coord) in graphs.iter().flat_map(|curve| Coord::BOTH.map(|c| (curve, c))).filter(|_| radius.is_zero()) {
+        for (curve, coord) in
+            graphs.iter().flat_map(|curve| Coord::BOTH.map(|c| (curve, c))).filter(|_| radius.is_zero())
+        {
             if let Some([start, slope]) = curve.point[coord].polynomial_in(&curve.var).as_deref() {
-                found.extend(curve.at(domain, &((&centre[coord] - start) / slope)).map(|on| &on[coord.other()] - &centre[coord.other()]));
+                found.extend(
+                    curve
+                        .at(domain, &((&centre[coord] - start) / slope))
+                        .map(|on| &on[coord.other()] - &centre[coord.other()]),
+                );
             }
         }
     }
@@ -139,25 +161,59 @@ fn describe(section: &Section, fault: &Fault, values: &Sample) -> Problem {
         let digits = (4.0 + (value.abs() / scale).log10()).clamp(0.0, 15.0) as usize;
         if digits == 0 { Expr::ZERO } else { Expr::rounded(value, digits + 1).trimmed() }
     };
-    let [x, y] = [0, 1].map(|i| short((outline.anchor[i] + Wide::exactly(fault.place[i])).mid(), outline.bounds.size()));
+    let [x, y] =
+        [0, 1].map(|i| short((outline.anchor[i] + Wide::exactly(fault.place[i])).mid(), outline.bounds.size()));
     let mut place = format!("near ({x}, {y})");
     if !section.domain.has_all_values() {
-        let example = section.domain.names().iter().map(|name| Statement::new(name.into(), crate::math::Relation::Equal, short(values[name].mid(), values[name].apply(Func::Abs).mid() * 100.0)).to_string());
+        let example = section.domain.names().iter().map(|name| {
+            Statement::new(
+                name.into(),
+                crate::math::Relation::Equal,
+                short(values[name].mid(), values[name].apply(Func::Abs).mid() * 100.0),
+            )
+            .to_string()
+        });
         place = format!("for all the values tried; with {} it is {place}", example.collect::<Vec<_>>().join(", "));
     }
     let name = |leaf: &Placed| format!("`{}` (line {})", leaf.name(), leaf.span.line());
-    let those = |cut: bool| fault.covering.iter().map(|leaf| &section.leaves[*leaf]).filter(move |leaf| leaf.cut == cut).collect::<Vec<_>>();
+    let those = |cut: bool| {
+        fault.covering.iter().map(|leaf| &section.leaves[*leaf]).filter(move |leaf| leaf.cut == cut).collect::<Vec<_>>()
+    };
     let pair = |first: &Placed, second: &Placed, what: &str, cure: &str| {
-        second.span.problem(format!("{what}{} and {} overlap {place}", name(first), name(second)), cure).and(&first.span, "this is the other one")
+        second
+            .span
+            .problem(format!("{what}{} and {} overlap {place}", name(first), name(second)), cure)
+            .and(&first.span, "this is the other one")
     };
     let beside = &section.leaves[fault.beside];
     match (fault.kind, &those(false)[..], &those(true)[..]) {
-        (FaultKind::Overlap, [.., first, second], _) => pair(first, second, "", "move or shorten one of them, or `cut` the overlap once, so that no area is counted twice"),
-        (FaultKind::Hole, [_, ..], [.., first, second]) => pair(first, second, "the holes ", "move or shrink one of them, so that no area is taken away twice"),
-        (FaultKind::Hole, _, [.., hole]) => hole.span.problem(format!("the hole {} sticks out: it is outside the material {place}", name(hole)), "move or shrink it, or cut only the piece that lies inside"),
-        (FaultKind::SelfCrossing, ..) if outline.is_polygon(fault.beside) => beside.span.problem(format!("this polygon crosses itself {place}"), "list the corners in order round the edge"),
-        (FaultKind::SelfCrossing, ..) => beside.span.problem(format!("this part overlaps itself {place}"), "shorten the range of the angle, so that the curve is traced only once"),
-        (FaultKind::NotFinite, ..) => beside.span.problem("this part is too large to draw, or is not defined everywhere: the limit on coordinates is 1e40", "check its sizes and its range"),
-        _ => section.leaves[section.leaves.len() - 1].span.problem("nothing is left: the shape has no area", "check the sizes, and that the holes do not take all of the material"),
+        (FaultKind::Overlap, [.., first, second], _) => pair(
+            first,
+            second,
+            "",
+            "move or shorten one of them, or `cut` the overlap once, so that no area is counted twice",
+        ),
+        (FaultKind::Hole, [_, ..], [.., first, second]) => {
+            pair(first, second, "the holes ", "move or shrink one of them, so that no area is taken away twice")
+        }
+        (FaultKind::Hole, _, [.., hole]) => hole.span.problem(
+            format!("the hole {} sticks out: it is outside the material {place}", name(hole)),
+            "move or shrink it, or cut only the piece that lies inside",
+        ),
+        (FaultKind::SelfCrossing, ..) if outline.is_polygon(fault.beside) => beside
+            .span
+            .problem(format!("this polygon crosses itself {place}"), "list the corners in order round the edge"),
+        (FaultKind::SelfCrossing, ..) => beside.span.problem(
+            format!("this part overlaps itself {place}"),
+            "shorten the range of the angle, so that the curve is traced only once",
+        ),
+        (FaultKind::NotFinite, ..) => beside.span.problem(
+            "this part is too large to draw, or is not defined everywhere: the limit on coordinates is 1e40",
+            "check its sizes and its range",
+        ),
+        _ => section.leaves[section.leaves.len() - 1].span.problem(
+            "nothing is left: the shape has no area",
+            "check the sizes, and that the holes do not take all of the material",
+        ),
     }
 }

@@ -39,15 +39,25 @@ fn cuts(segment: &Segment, other: &Segment, found: &mut Vec<f64>) {
         let [a, b, p] = [a, b, p].map(|q| [q[0] - m[0], q[1] - m[1]]);
         let lift = |q: Point| q[0] * q[0] + q[1] * q[1];
         let cross = |u: Point, v: Point| u[0] * v[1] - u[1] * v[0];
-        if other.bulge == 0.0 { turn(a, b, p) } else { lift(a) * cross(b, p) + lift(b) * cross(p, a) + lift(p) * cross(a, b) }
+        if other.bulge == 0.0 {
+            turn(a, b, p)
+        } else {
+            lift(a) * cross(b, p) + lift(b) * cross(p, a) + lift(p) * cross(a, b)
+        }
     };
     let (start, middle, end) = (offset(segment.ends[0]), offset(segment.middle), offset(segment.ends[1]));
     let (quadratic, linear) = (2.0 * (start + end) - 4.0 * middle, 4.0 * middle - 3.0 * start - end);
     let q = -(linear + (linear * linear - 4.0 * quadratic * start).sqrt().copysign(linear)) / 2.0;
-    let curved = if segment.bulge + other.bulge > 0.0 { [q / quadratic, -linear / (2.0 * quadratic)] } else { [f64::NAN; 2] };
+    let curved =
+        if segment.bulge + other.bulge > 0.0 { [q / quadratic, -linear / (2.0 * quadratic)] } else { [f64::NAN; 2] };
     let near = other.bounds().grown(2.0 * segment.bulge + 1e-6 * distance(segment.ends[0], segment.ends[1]));
-    let is_near = |share: &f64| segment.bulge > 0.0 || near.meets(&super::boxes::Bounds::of([between(segment.ends[0], segment.ends[1], *share)]));
-    found.extend(curved.into_iter().chain([start / q]).filter(|share| (1e-9..1.0 - 1e-9).contains(share)).filter(is_near));
+    let is_near = |share: &f64| {
+        segment.bulge > 0.0
+            || near.meets(&super::boxes::Bounds::of([between(segment.ends[0], segment.ends[1], *share)]))
+    };
+    found.extend(
+        curved.into_iter().chain([start / q]).filter(|share| (1e-9..1.0 - 1e-9).contains(share)).filter(is_near),
+    );
 }
 
 /// Whether two straight segments cross or touch, and if so, where.
@@ -57,13 +67,16 @@ fn contact([a, b]: [Point; 2], [c, d]: [Point; 2], tolerance: f64) -> Option<Poi
         sides[0].min(sides[1]) <= margin && sides[0].max(sides[1]) >= -margin
     };
     let share = turn(c, d, a) / (turn(c, d, a) - turn(c, d, b));
-    (straddles(a, b, c, d) && straddles(c, d, a, b)).then(|| between(a, b, if share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 }))
+    (straddles(a, b, c, d) && straddles(c, d, a, b))
+        .then(|| between(a, b, if share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 }))
 }
 
 impl Outline {
     pub fn survey(&self) -> Result<Boundary, Fault> {
         let general = |kind| Fault { kind, place: [0.0; 2], covering: Vec::new(), beside: 0 };
-        if let Some(lost) = self.segments.iter().find(|s| ![s.ends[0], s.ends[1], s.middle].iter().flatten().all(|v| v.abs() < 1e40)) {
+        if let Some(lost) =
+            self.segments.iter().find(|s| ![s.ends[0], s.ends[1], s.middle].iter().flatten().all(|v| v.abs() < 1e40))
+        {
             return Err(Fault { beside: lost.leaf, ..general(FaultKind::NotFinite) });
         }
         // One region is its own boundary, even where it thins to less than a probe could find.
@@ -72,23 +85,33 @@ impl Outline {
         }
         let tree = Tree::new(self.segments.iter().map(|segment| segment.bounds().grown(self.tolerance)));
         let mut touches_itself: Vec<Option<Point>> = vec![None; self.leaves.len()];
-        let shares: Vec<Vec<f64>> = self.segments.iter().map(|segment| self.shares(segment, &tree, &mut touches_itself[segment.leaf])).collect();
+        let shares: Vec<Vec<f64>> = self
+            .segments
+            .iter()
+            .map(|segment| self.shares(segment, &tree, &mut touches_itself[segment.leaf]))
+            .collect();
         let mut boundary = Vec::new();
         for (segment, shares) in self.segments.iter().zip(shares) {
             let is_simple = self.is_polygon(segment.leaf) && touches_itself[segment.leaf].is_none();
             for pair in shares.windows(2) {
-                let range = [pair[0], pair[1]].map(|share| segment.range[0] + (segment.range[1] - segment.range[0]) * share);
+                let range =
+                    [pair[0], pair[1]].map(|share| segment.range[0] + (segment.range[1] - segment.range[0]) * share);
                 let piece = if shares.len() == 2 { *segment } else { self.segment(segment.leaf, segment.edge, range) };
                 if distance(piece.ends[0], piece.ends[1]) < 50.0 * self.tolerance {
                     continue;
                 }
                 let [left, right] = self.probes(&piece);
-                let at_crossing = |fault: Fault| match touches_itself[fault.beside].filter(|_| fault.kind == FaultKind::SelfCrossing) {
+                let at_crossing = |fault: Fault| match touches_itself[fault.beside]
+                    .filter(|_| fault.kind == FaultKind::SelfCrossing)
+                {
                     Some(place) => Fault { place, ..fault },
                     None => fault,
                 };
                 let own = |on_left: bool| is_simple.then_some(on_left != self.leaves[piece.leaf].is_mirrored);
-                let (left, right) = (self.probe(left, piece.leaf, own(true)).map_err(at_crossing)?, self.probe(right, piece.leaf, own(false)).map_err(at_crossing)?);
+                let (left, right) = (
+                    self.probe(left, piece.leaf, own(true)).map_err(at_crossing)?,
+                    self.probe(right, piece.leaf, own(false)).map_err(at_crossing)?,
+                );
                 if left != right {
                     boundary.push((piece, left));
                 }
@@ -105,13 +128,19 @@ impl Outline {
             tried += 1;
             if other.leaf == segment.leaf && self.is_polygon(segment.leaf) {
                 let apart = segment.edge.abs_diff(other.edge);
-                let place = (apart > 1 && apart < count - 1).then(|| contact(segment.ends, other.ends, self.tolerance)).flatten();
+                let place = (apart > 1 && apart < count - 1)
+                    .then(|| contact(segment.ends, other.ends, self.tolerance))
+                    .flatten();
                 *touches_itself = touches_itself.or(place);
                 if place.is_none() {
                     return;
                 }
             }
-            if other.leaf != segment.leaf || other.edge != segment.edge || other.range[0] > segment.range[1] || other.range[1] < segment.range[0] {
+            if other.leaf != segment.leaf
+                || other.edge != segment.edge
+                || other.range[0] > segment.range[1]
+                || other.range[1] < segment.range[0]
+            {
                 cuts(segment, other, &mut shares);
             }
         });
@@ -123,7 +152,8 @@ impl Outline {
     /// Just to the left and just to the right of a segment, off its middle to avoid coincidences.
     pub fn probes(&self, segment: &Segment) -> [Point; 2] {
         let [a, b] = segment.ends;
-        let on = self.point(segment.leaf, segment.edge, segment.range[0] + 0.4871 * (segment.range[1] - segment.range[0]));
+        let on =
+            self.point(segment.leaf, segment.edge, segment.range[0] + 0.4871 * (segment.range[1] - segment.range[0]));
         let step = self.tolerance / distance(a, b);
         [step, -step].map(|step| [on[0] - (b[1] - a[1]) * step, on[1] + (b[0] - a[0]) * step])
     }
@@ -152,10 +182,15 @@ impl Outline {
     /// Whether the shape is its own mirror image.
     pub fn is_symmetric(&self, boundary: &Boundary, mirrored: &dyn Fn(Point) -> Point) -> bool {
         let stride = 1 + boundary.len() / 400;
-        boundary.iter().step_by(stride).filter(|(segment, _)| distance(segment.ends[0], segment.ends[1]) > 1e4 * self.tolerance).all(|(segment, filled_left)| {
-            let [left, right] = self.probes(segment);
-            let [left, right] = [between(right, left, 300.0), between(left, right, 300.0)].map(|probe| (self.coverage(probe), self.coverage(mirrored(probe))));
-            left.0 == left.1 && right.0 == right.1 && (left.0 == i32::from(*filled_left) || left.0 == right.0)
-        })
+        boundary
+            .iter()
+            .step_by(stride)
+            .filter(|(segment, _)| distance(segment.ends[0], segment.ends[1]) > 1e4 * self.tolerance)
+            .all(|(segment, filled_left)| {
+                let [left, right] = self.probes(segment);
+                let [left, right] = [between(right, left, 300.0), between(left, right, 300.0)]
+                    .map(|probe| (self.coverage(probe), self.coverage(mirrored(probe))));
+                left.0 == left.1 && right.0 == right.1 && (left.0 == i32::from(*filled_left) || left.0 == right.0)
+            })
     }
 }

@@ -7,7 +7,8 @@ use crate::syntax::{Outcome, Span};
 
 /// The exact value of `expr`. What it needs of the symbols becomes a condition, or else a refusal.
 pub fn exact(domain: &Domain, expr: &Expr, variables: &[Variable], span: &Span) -> Outcome<Exact> {
-    let range = variables.iter().find_map(|variable| variable.range.as_ref().map(|(from, to)| (&variable.name, from, to)));
+    let range =
+        variables.iter().find_map(|variable| variable.range.as_ref().map(|(from, to)| (&variable.name, from, to)));
     let scope = range.map_or(domain.scope(), |(var, from, to)| domain.scope().over(var, from, to));
     let checker = Checker { scope, range, whole: expr, variables, span };
     checker.visit(expr)?;
@@ -40,7 +41,9 @@ impl Checker<'_> {
             Expr::Div(_, bottom) if !matches!(**bottom, Expr::Num(_)) => self.not_zero(&self.exact(bottom)?),
             Expr::Call(Func::Sqrt, inner) => self.not_negative(&self.exact(&inner[0])?, Undefined::RootOfNegative),
             Expr::Call(Func::Tan, inner) => self.not_zero(&self.scope.cos_sin(&self.exact(&inner[0])?).0),
-            Expr::Call(Func::Asin | Func::Acos, inner) => self.not_negative(&(Exact::int(1) - self.exact(&inner[0])?.powi(2)), Undefined::BeyondOne),
+            Expr::Call(Func::Asin | Func::Acos, inner) => {
+                self.not_negative(&(Exact::int(1) - self.exact(&inner[0])?.powi(2)), Undefined::BeyondOne)
+            }
             Expr::Call(Func::Ln, inner) => {
                 let inner = self.exact(&inner[0])?;
                 self.not_negative(&inner, Undefined::LogarithmOfNegative)?;
@@ -52,7 +55,13 @@ impl Checker<'_> {
                     self.not_negative(&base, Undefined::RootOfNegative)?;
                 }
                 let is_constant = !self.varies(&exponent) && self.varies(&base);
-                if self.scope.at_least_zero(&exponent) || (is_constant && self.scope.domain.exclude_zero(&exponent) && self.scope.at_least_zero(&exponent)) { Ok(()) } else { self.not_zero(&base) }
+                if self.scope.at_least_zero(&exponent)
+                    || (is_constant && self.scope.domain.exclude_zero(&exponent) && self.scope.at_least_zero(&exponent))
+                {
+                    Ok(())
+                } else {
+                    self.not_zero(&base)
+                }
             }
             _ => Ok(()),
         }
@@ -73,7 +82,9 @@ impl Checker<'_> {
     fn not_negative(&self, value: &Exact, why: Undefined) -> Outcome<()> {
         let domain = self.scope.domain;
         let (var, from, to) = match self.range {
-            _ if !self.varies(value) => return if domain.stipulate(value) { Ok(()) } else { Err(undefined(why, self.span)) },
+            _ if !self.varies(value) => {
+                return if domain.stipulate(value) { Ok(()) } else { Err(undefined(why, self.span)) };
+            }
             Some(range) if !self.scope.at_least_zero(value) => range,
             _ => return Ok(()),
         };
@@ -84,11 +95,20 @@ impl Checker<'_> {
             return Ok(());
         }
         let ends = [vec![from.clone()], zeros(value), vec![to.clone()]].concat();
-        let is_negative = |pair: &&[Exact]| self.at(value, var, &(&pair[0] + &pair[1]).over(2)).is_some_and(|middle| domain.value_at_reference(&middle) < 0.0);
+        let is_negative = |pair: &&[Exact]| {
+            self.at(value, var, &(&pair[0] + &pair[1]).over(2))
+                .is_some_and(|middle| domain.value_at_reference(&middle) < 0.0)
+        };
         let mut problem = undefined(why, self.span);
         match ends.windows(2).find(is_negative) {
-            Some(pair) => problem.message += &format!(", for {} between {} and {}", Expr::from(var), self.shown(&pair[0]), self.shown(&pair[1])),
-            None if domain.has_all_values() => return Ok(domain.pin()),
+            Some(pair) => {
+                problem.message +=
+                    &format!(", for {} between {} and {}", Expr::from(var), self.shown(&pair[0]), self.shown(&pair[1]))
+            }
+            None if domain.has_all_values() => {
+                domain.pin();
+                return Ok(());
+            }
             None => problem.message += ", for some values of the symbols",
         }
         problem.cure = "keep the range to where the curve is real, or say with `assume` what keeps it so".into();
@@ -98,7 +118,13 @@ impl Checker<'_> {
     fn not_zero(&self, value: &Exact) -> Outcome<()> {
         let domain = self.scope.domain;
         let (var, from, to) = match self.range {
-            _ if !self.varies(value) => return if domain.exclude_zero(value) { Ok(()) } else { Err(undefined(Undefined::DivisionByZero, self.span)) },
+            _ if !self.varies(value) => {
+                return if domain.exclude_zero(value) {
+                    Ok(())
+                } else {
+                    Err(undefined(Undefined::DivisionByZero, self.span))
+                };
+            }
             Some(range) => range,
             None => return Ok(()),
         };
@@ -120,17 +146,22 @@ impl Checker<'_> {
             Ok([]) => Ok(()),
             Ok([pole, ..]) if self.grows_towards(var, pole, from) => refusal(pole, "has a pole: it becomes infinite"),
             Ok([hole, ..]) => refusal(hole, "divides by zero"),
-            Err(_) => Err(self.span.problem("this becomes infinite inside the range", "keep the range to one side of the pole")),
+            Err(_) => Err(self
+                .span
+                .problem("this becomes infinite inside the range", "keep the range to one side of the pole")),
         }
     }
 
     /// Whether the whole expression goes on changing, and so has no limit, as `place` is neared from `other`.
     fn grows_towards(&self, var: &Name, place: &Exact, other: &Exact) -> bool {
         let reference = self.scope.domain.reference();
-        let (names, slots): (Vec<Name>, Vec<Wide>) = reference.iter().map(|(name, value)| (name.clone(), *value)).unzip();
+        let (names, slots): (Vec<Name>, Vec<Wide>) =
+            reference.iter().map(|(name, value)| (name.clone(), *value)).unzip();
         let curve = Compiled::new(self.whole, &[&names[..], std::slice::from_ref(var)].concat());
         let [place, other] = [place, other].map(|end| end.to_expr().at(&reference));
-        let [far, near, nearest] = [1e-4, 1e-8, 1e-12].map(|step| curve.at(&[&slots[..], &[place + (other - place) * Wide::exactly(step)]].concat()).mid());
-        !nearest.is_finite() || ((nearest - near).abs() >= 0.9 * (near - far).abs() && (nearest - near).abs() > 1e-6 * near.abs())
+        let [far, near, nearest] = [1e-4, 1e-8, 1e-12]
+            .map(|step| curve.at(&[&slots[..], &[place + (other - place) * Wide::exactly(step)]].concat()).mid());
+        !nearest.is_finite()
+            || ((nearest - near).abs() >= 0.9 * (near - far).abs() && (nearest - near).abs() > 1e-6 * near.abs())
     }
 }

@@ -3,7 +3,7 @@
 
 use super::primitive::sides;
 use super::solid::Part;
-use super::{About, Body, Coord, Inertia, Layout, Outline, Primitive, Quantity, Section, Solid, Sweep, Value};
+use super::{About, Body, Coord, Inertia, Layout, Primitive, Quantity, Section, Solid, Sweep, Value};
 use crate::math::quadrature::Rule;
 use crate::math::{Ball, Compiled, Expr, Func, Name, Scalar, Values, Wide};
 use std::collections::HashMap;
@@ -35,7 +35,11 @@ impl Measure {
     fn from_raw(origin: [Ball; 2], [area, x, y, xx, xy, yy]: [Ball; 6]) -> Measure {
         let (first, second) = ([x, y], [[xx, xy], [xy, yy]]);
         let offset = first.map(|moment| if area.may_be_zero() { ZERO } else { moment / area });
-        Measure { area, centroid: [0, 1].map(|i| origin[i] + offset[i]), spread: matrix(|i, j| second[i][j] - first[i] * offset[j]) }
+        Measure {
+            area,
+            centroid: [0, 1].map(|i| origin[i] + offset[i]),
+            spread: matrix(|i, j| second[i][j] - first[i] * offset[j]),
+        }
     }
 
     pub fn signed(self, negative: bool) -> Measure {
@@ -50,7 +54,10 @@ impl Measure {
         let arm = |m: &Measure, i: usize| m.centroid[i] - origin[i];
         let first = |i| total(all.iter().map(|m| m.area * arm(m, i)));
         let second = |i: usize, j: usize| total(all.iter().map(|m| m.spread[i][j] + m.area * arm(m, i) * arm(m, j)));
-        Measure::from_raw(origin, [total(all.iter().map(|m| m.area)), first(0), first(1), second(0, 0), second(0, 1), second(1, 1)])
+        Measure::from_raw(
+            origin,
+            [total(all.iter().map(|m| m.area)), first(0), first(1), second(0, 0), second(0, 1), second(1, 1)],
+        )
     }
 
     pub fn of(solid: &Solid, values: &Values<Wide>) -> Measure {
@@ -60,7 +67,8 @@ impl Measure {
     /// ∫f dA, exactly for any f of degree two or less.
     pub fn integrate(&self, f: &dyn Fn([Ball; 2]) -> Ball) -> Ball {
         let steps = [0, 1].map(|i| number((self.spread[i][i].mid / self.area.mid).abs().sqrt()));
-        let at = |dx: f64, dy: f64| f([self.centroid[0] + steps[0] * number(dx), self.centroid[1] + steps[1] * number(dy)]);
+        let at =
+            |dx: f64, dy: f64| f([self.centroid[0] + steps[0] * number(dx), self.centroid[1] + steps[1] * number(dy)]);
         let centre = at(0.0, 0.0);
         let bend = |dx: f64, dy: f64| (at(dx, dy) + at(-dx, -dy) - centre - centre) / number(2.0);
         let twist = (bend(1.0, 1.0) - bend(1.0, -1.0)) / number(2.0);
@@ -69,7 +77,9 @@ impl Measure {
     }
 
     pub fn second(&self, inertia: Inertia, about_origin: bool) -> Ball {
-        let moment = |i: usize, j: usize| self.spread[i][j] + if about_origin { self.area * self.centroid[i] * self.centroid[j] } else { ZERO };
+        let moment = |i: usize, j: usize| {
+            self.spread[i][j] + if about_origin { self.area * self.centroid[i] * self.centroid[j] } else { ZERO }
+        };
         match inertia {
             Inertia::Square(coord) => moment(coord as usize, coord as usize),
             Inertia::Product => moment(0, 1),
@@ -81,8 +91,10 @@ impl Measure {
     pub fn distance_from(section: &Section, axis: &Name, values: &Values<Wide>) -> impl Fn([Ball; 2]) -> Ball + use<> {
         let [left, right] = &section.axis(axis).sides;
         let gap = left.plain.clone() - right.plain.clone();
-        let at = |x: i64, y: i64| gap.with(&Coord::X.name(), &Expr::int(x)).with(&Coord::Y.name(), &Expr::int(y)).at(values);
-        let [constant, a, b] = [at(0, 0), at(1, 0) - at(0, 0), at(0, 1) - at(0, 0)].map(|value| Ball::around(value, 0.0));
+        let at =
+            |x: i64, y: i64| gap.with(&Coord::X.name(), &Expr::int(x)).with(&Coord::Y.name(), &Expr::int(y)).at(values);
+        let [constant, a, b] =
+            [at(0, 0), at(1, 0) - at(0, 0), at(0, 1) - at(0, 0)].map(|value| Ball::around(value, 0.0));
         move |[x, y]| (constant + a * x + b * y) / (a * a + b * b).apply(Func::Sqrt)
     }
 
@@ -100,14 +112,19 @@ impl Measure {
                 let distance = Measure::distance_from(section, name, values);
                 self.integrate(&|point| distance(point).powi(2))
             }
-            Quantity::Gyration(about) => (self.quantity(&Quantity::Second(about.clone()), section, values) / self.area).apply(Func::Sqrt),
-            Quantity::Principal(larger) => (xx + yy) / number(2.0) + (half_difference.powi(2) + xy.powi(2)).apply(Func::Sqrt) * number(if *larger { 1.0 } else { -1.0 }),
+            Quantity::Gyration(about) => {
+                (self.quantity(&Quantity::Second(about.clone()), section, values) / self.area).apply(Func::Sqrt)
+            }
+            Quantity::Principal(larger) => {
+                (xx + yy) / number(2.0)
+                    + (half_difference.powi(2) + xy.powi(2)).apply(Func::Sqrt)
+                        * number(if *larger { 1.0 } else { -1.0 })
+            }
             Quantity::PrincipalAngle if xy.may_be_zero() && half_difference.may_be_zero() => ZERO,
             Quantity::PrincipalAngle => (-xy).atan2(half_difference) / number(2.0),
             Quantity::Modulus(coord, upper) => {
-                let (outline, direction) = (Outline::new(section, values), if *upper { 1.0 } else { -1.0 });
-                let reach = outline.survey().map_or(f64::NAN, |boundary| outline.reach(&boundary, *coord, direction).0);
-                let fibre = Ball::around(outline.anchor[*coord] + Wide::exactly(direction * reach), 200.0 * outline.tolerance);
+                let (survey, direction) = (section.survey(values), if *upper { 1.0 } else { -1.0 });
+                let fibre = Ball::around(survey.fibre(*coord, *upper), 200.0 * survey.outline.tolerance);
                 self.spread[*coord][*coord] / ((fibre - self.centroid[*coord]) * number(direction))
             }
         }
@@ -143,10 +160,15 @@ impl Measurer<'_> {
 
     fn part(&mut self, part: &Part) -> Measure {
         let own = self.solid(&part.placed.solid);
-        let (cos, sin) = part.rotation.as_ref().map_or((number(1.0), ZERO), |angle| (self.ball(angle).apply(Func::Cos), self.ball(angle).apply(Func::Sin)));
-        let turn = matrix(|i, j| [[cos, -sin], [sin, cos]][i][j] * number(if part.placed.pose.flips[j] { -1.0 } else { 1.0 }));
+        let (cos, sin) = part.rotation.as_ref().map_or((number(1.0), ZERO), |angle| {
+            (self.ball(angle).apply(Func::Cos), self.ball(angle).apply(Func::Sin))
+        });
+        let turn =
+            matrix(|i, j| [[cos, -sin], [sin, cos]][i][j] * number(if part.placed.pose.flips[j] { -1.0 } else { 1.0 }));
         let position = part.position.as_ref().map_or([ZERO; 2], |point| point.each_ref().map(|value| self.ball(value)));
-        let centroid = [0, 1].map(|i| position[i] + if part.centred { ZERO } else { turn[i][0] * own.centroid[0] + turn[i][1] * own.centroid[1] });
+        let centroid = [0, 1].map(|i| {
+            position[i] + if part.centred { ZERO } else { turn[i][0] * own.centroid[0] + turn[i][1] * own.centroid[1] }
+        });
         let spread = matrix(|i, j| total((0..4).map(|k| turn[i][k / 2] * turn[j][k % 2] * own.spread[k / 2][k % 2])));
         Measure { area: own.area, centroid, spread }.signed(part.placed.cut)
     }
@@ -154,12 +176,15 @@ impl Measurer<'_> {
     /// A fan of triangles from the first corner, each by its three mid-sides.
     fn polygon(&self, corners: &[[Value; 2]]) -> Measure {
         let origin = corners[0].each_ref().map(|value| self.wide(value));
-        let points: Vec<[Ball; 2]> = corners.iter().map(|corner| [0, 1].map(|i| Ball::around(self.wide(&corner[i]) - origin[i], 0.0))).collect();
+        let points: Vec<[Ball; 2]> =
+            corners.iter().map(|corner| [0, 1].map(|i| Ball::around(self.wide(&corner[i]) - origin[i], 0.0))).collect();
         let mut raw = [ZERO; 6];
         for (a, b) in sides(&points) {
             let weight = (a[0] * b[1] - a[1] * b[0]) / number(6.0);
             for [x, y] in [*a, *b, [a[0] + b[0], a[1] + b[1]]].map(|twice| twice.map(|c| c / number(2.0))) {
-                raw.iter_mut().zip([number(1.0), x, y, x * x, x * y, y * y]).for_each(|(sum, f)| *sum = *sum + weight * f);
+                raw.iter_mut()
+                    .zip([number(1.0), x, y, x * x, x * y, y * y])
+                    .for_each(|(sum, f)| *sum = *sum + weight * f);
             }
         }
         let measure = Measure::from_raw(origin.map(|c| Ball::around(c, 0.0)), raw);
@@ -167,7 +192,8 @@ impl Measurer<'_> {
     }
 
     fn sweep(&self, sweep: &Sweep) -> Measure {
-        let (mut names, slots): (Vec<Name>, Vec<Ball>) = self.values.iter().map(|(name, value)| (name.clone(), Ball::around(*value, 0.0))).unzip();
+        let (mut names, slots): (Vec<Name>, Vec<Ball>) =
+            self.values.iter().map(|(name, value)| (name.clone(), Ball::around(*value, 0.0))).unzip();
         names.push(sweep.var.clone());
         let curves = sweep.curves.each_ref().map(|curve| Compiled::new(&curve.plain, &names));
         let [from, to] = sweep.ends.each_ref().map(|end| self.ball(end));
@@ -184,16 +210,25 @@ impl Measurer<'_> {
             for node in [0.5 - 0.5 / 3f64.sqrt(), 0.5 + 0.5 / 3f64.sqrt()] {
                 let across = a + (b - a) * number(node);
                 let ([x, y], stretch) = match sweep.layout {
-                    Layout::Strips(along) => (along.point(at - origin[along], across - origin[along.other()]), number(1.0)),
+                    Layout::Strips(along) => {
+                        (along.point(at - origin[along], across - origin[along.other()]), number(1.0))
+                    }
                     Layout::Polar => ([across * at.apply(Func::Cos), across * at.apply(Func::Sin)], across),
                 };
                 let weight = (stretch * (b - a) * (to - from) / number(2.0)).apply(Func::Abs);
-                raw.iter_mut().zip([number(1.0), x, y, x * x, x * y, y * y]).for_each(|(sum, f)| *sum = *sum + weight * f);
+                raw.iter_mut()
+                    .zip([number(1.0), x, y, x * x, x * y, y * y])
+                    .for_each(|(sum, f)| *sum = *sum + weight * f);
             }
             raw
         };
         let mut slices: HashMap<u64, [Ball; 6]> = HashMap::new();
-        let mut cuts: Vec<f64> = sweep.bands.iter().skip(1).map(|band| ((Ball::around(band.from.at(self.values), 0.0) - from) / (to - from)).mid).collect();
+        let mut cuts: Vec<f64> = sweep
+            .bands
+            .iter()
+            .skip(1)
+            .map(|band| ((Ball::around(band.from.at(self.values), 0.0) - from) / (to - from)).mid)
+            .collect();
         cuts.retain(|cut| (0.0..1.0).contains(cut));
         cuts.extend([0.0, 1.0]);
         cuts.sort_by(f64::total_cmp);

@@ -90,19 +90,34 @@ impl Outline {
         let mut anchor = None;
         let leaves = leaves.iter().map(|placed| leaf(domain, placed, values, &mut anchor)).collect();
         let anchor = anchor.unwrap_or([Wide::exactly(0.0); 2]);
-        let mut outline = Outline { anchor, leaves, segments: Vec::new(), bounds: Bounds::of([]), tolerance: 0.0, slots, leaf_tree: Tree::new([]) };
+        let mut outline = Outline {
+            anchor,
+            leaves,
+            segments: Vec::new(),
+            bounds: Bounds::of([]),
+            tolerance: 0.0,
+            slots,
+            leaf_tree: Tree::new([]),
+        };
         for leaf in 0..outline.leaves.len() {
             let mut segments = Vec::new();
             for (edge, path) in outline.leaves[leaf].paths.iter().enumerate() {
                 let pieces = if matches!(path, Path::Line(_)) { 1 } else { 7 };
-                (0..pieces).for_each(|i| outline.flatten(outline.segment(leaf, edge, [i, i + 1].map(|i| f64::from(i) / f64::from(pieces))), 0, &mut segments));
+                (0..pieces).for_each(|i| {
+                    outline.flatten(
+                        outline.segment(leaf, edge, [i, i + 1].map(|i| f64::from(i) / f64::from(pieces))),
+                        0,
+                        &mut segments,
+                    )
+                });
             }
             outline.leaves[leaf].bounds = Bounds::around(segments.iter().map(Segment::bounds));
             outline.segments.extend(segments);
         }
         outline.bounds = Bounds::around(outline.leaves.iter().map(|leaf| leaf.bounds));
         let is_swept = |leaf: &&Leaf| matches!(leaf.interior, Interior::Bands(..));
-        let farthest = outline.leaves.iter().filter(is_swept).map(|leaf| distance(leaf.offset, [0.0; 2])).fold(0.0, f64::max);
+        let farthest =
+            outline.leaves.iter().filter(is_swept).map(|leaf| distance(leaf.offset, [0.0; 2])).fold(0.0, f64::max);
         outline.tolerance = 1e-10 * outline.bounds.size() + 1e-14 * farthest;
         outline.leaf_tree = Tree::new(outline.leaves.iter().map(|leaf| leaf.bounds.grown(outline.tolerance)));
         outline
@@ -123,17 +138,28 @@ impl Outline {
             Path::Curve { from, to, point } => {
                 // Slowing down at the ends keeps a curve smooth where it starts like √x.
                 let eased = (share * PI / 2.0).sin().powi(2);
-                let at = |margin: f64| [0, 1].map(|i| self.evaluate(&point[i], from + (to - from) * eased.clamp(margin, 1.0 - margin)));
-                let own = [0.0, 1e-15, 1e-12, 1e-9].into_iter().map(at).find(|own| (own[0] + own[1]).is_finite()).unwrap_or([f64::NAN; 2]);
+                let at = |margin: f64| {
+                    [0, 1].map(|i| self.evaluate(&point[i], from + (to - from) * eased.clamp(margin, 1.0 - margin)))
+                };
+                let own = [0.0, 1e-15, 1e-12, 1e-9]
+                    .into_iter()
+                    .map(at)
+                    .find(|own| (own[0] + own[1]).is_finite())
+                    .unwrap_or([f64::NAN; 2]);
                 [0, 1].map(|i| leaf.matrix[i][0] * own[0] + leaf.matrix[i][1] * own[1] + leaf.offset[i])
             }
         }
     }
 
     pub fn segment(&self, leaf: usize, edge: usize, range: [f64; 2]) -> Segment {
-        let (ends, middle) = (range.map(|share| self.point(leaf, edge, share)), self.point(leaf, edge, (range[0] + range[1]) / 2.0));
+        let (ends, middle) =
+            (range.map(|share| self.point(leaf, edge, share)), self.point(leaf, edge, (range[0] + range[1]) / 2.0));
         let is_line = !self.is_curved(leaf, edge);
-        let bulge = if is_line { 0.0 } else { turn(ends[0], ends[1], middle).abs() / distance(ends[0], ends[1]).max(f64::MIN_POSITIVE) + f64::MIN_POSITIVE };
+        let bulge = if is_line {
+            0.0
+        } else {
+            turn(ends[0], ends[1], middle).abs() / distance(ends[0], ends[1]).max(f64::MIN_POSITIVE) + f64::MIN_POSITIVE
+        };
         Segment { leaf, edge, range, ends, middle, bulge }
     }
 
@@ -141,12 +167,16 @@ impl Outline {
         if segment.bulge == 0.0 {
             return segments.push(segment);
         }
-        let (Segment { leaf, edge, range: [from, to], ends, .. }, middle) = (segment, (segment.range[0] + segment.range[1]) / 2.0);
+        let (Segment { leaf, edge, range: [from, to], ends, .. }, middle) =
+            (segment, (segment.range[0] + segment.range[1]) / 2.0);
         // An S-bend has its middle on the chord, so a second point is tried too.
-        let aside = turn(ends[0], ends[1], self.point(leaf, edge, from + 0.27 * (to - from))).abs() / distance(ends[0], ends[1]);
+        let aside = turn(ends[0], ends[1], self.point(leaf, edge, from + 0.27 * (to - from))).abs()
+            / distance(ends[0], ends[1]);
         let bulge = segment.bulge.max(aside);
         if depth < 8 && bulge > MAX_TURN / 8.0 * distance(ends[0], ends[1]) {
-            [[from, middle], [middle, to]].into_iter().for_each(|half| self.flatten(self.segment(leaf, edge, half), depth + 1, segments));
+            [[from, middle], [middle, to]]
+                .into_iter()
+                .for_each(|half| self.flatten(self.segment(leaf, edge, half), depth + 1, segments));
         } else {
             segments.push(Segment { bulge, ..segment });
         }
@@ -168,22 +198,36 @@ impl Outline {
     /// How many times one leaf covers `point`, from its true curves. More than once, or less than never, is a fault.
     pub fn covers(&self, leaf: usize, point: Point) -> i32 {
         let leaf = &self.leaves[leaf];
-        let own = [0, 1].map(|i| leaf.matrix[0][i] * (point[0] - leaf.offset[0]) + leaf.matrix[1][i] * (point[1] - leaf.offset[1]));
+        let own = [0, 1]
+            .map(|i| leaf.matrix[0][i] * (point[0] - leaf.offset[0]) + leaf.matrix[1][i] * (point[1] - leaf.offset[1]));
         let inside = |(from, to, bounds): &(f64, f64, [Compiled; 2]), at: f64, across: f64| {
-            (*from..*to).contains(&at) && (self.evaluate(&bounds[0], at) - across) * (self.evaluate(&bounds[1], at) - across) < 0.0
+            (*from..*to).contains(&at)
+                && (self.evaluate(&bounds[0], at) - across) * (self.evaluate(&bounds[1], at) - across) < 0.0
         };
         match &leaf.interior {
-            Interior::Bands(Layout::Strips(along), bands) => bands.iter().filter(|band| inside(band, own[*along], own[along.other()])).count() as i32,
+            Interior::Bands(Layout::Strips(along), bands) => {
+                bands.iter().filter(|band| inside(band, own[*along], own[along.other()])).count() as i32
+            }
             Interior::Bands(Layout::Polar, bands) => {
                 let (angle, radius) = (own[1].atan2(own[0]), own[0].hypot(own[1]));
-                let half_turns = |band: &(f64, f64, _)| (((band.0 - angle) / PI).ceil() as i64..=((band.1 - angle) / PI).floor() as i64).take(400);
-                let count = |band| half_turns(band).filter(|k| inside(band, angle + *k as f64 * PI, if k % 2 == 0 { radius } else { -radius })).count();
+                let half_turns = |band: &(f64, f64, _)| {
+                    (((band.0 - angle) / PI).ceil() as i64..=((band.1 - angle) / PI).floor() as i64).take(400)
+                };
+                let count = |band| {
+                    half_turns(band)
+                        .filter(|k| inside(band, angle + *k as f64 * PI, if k % 2 == 0 { radius } else { -radius }))
+                        .count()
+                };
                 bands.iter().map(count).sum::<usize>() as i32
             }
             Interior::Polygon(tree) => {
                 let (ray, mut winding) = (Bounds::of([point, [f64::INFINITY, point[1]]]), 0);
                 tree.search(&|bounds| bounds.meets(&ray), &mut |edge| match leaf.paths[edge] {
-                    Path::Line([a, b]) if (a[1] <= point[1]) != (b[1] <= point[1]) && (turn(a, b, point) > 0.0) == (b[1] > a[1]) => winding += if b[1] > a[1] { 1 } else { -1 },
+                    Path::Line([a, b])
+                        if (a[1] <= point[1]) != (b[1] <= point[1]) && (turn(a, b, point) > 0.0) == (b[1] > a[1]) =>
+                    {
+                        winding += if b[1] > a[1] { 1 } else { -1 }
+                    }
                     _ => {}
                 });
                 if leaf.is_mirrored { -winding } else { winding }
@@ -203,33 +247,63 @@ impl Outline {
     pub fn trace(&self, segment: &Segment) -> Vec<Point> {
         let steps = (8.0 * (segment.bulge / self.bounds.size() * 60.0).sqrt()).ceil().clamp(1.0, 12.0) as u32;
         let [from, to] = segment.range;
-        (0..=steps).map(|step| self.point(segment.leaf, segment.edge, from + (to - from) * f64::from(step) / f64::from(steps))).collect()
+        (0..=steps)
+            .map(|step| self.point(segment.leaf, segment.edge, from + (to - from) * f64::from(step) / f64::from(steps)))
+            .collect()
     }
 }
 
 fn leaf(domain: &Domain, placed: &Placed, values: &Values<Wide>, anchor: &mut Option<[Wide; 2]>) -> Leaf {
     let value = |exact: &Exact| exact.at(values);
-    let (matrix, offset) = (placed.pose.matrix.each_ref().map(|row| row.each_ref().map(value)), placed.pose.offset.each_ref().map(value));
+    let (matrix, offset) =
+        (placed.pose.matrix.each_ref().map(|row| row.each_ref().map(value)), placed.pose.offset.each_ref().map(value));
     let world = |own: &[Exact; 2]| {
         let own = own.each_ref().map(value);
         [0, 1].map(|i| matrix[i][0] * own[0] + matrix[i][1] * own[1] + offset[i])
     };
     let edges = placed.solid.edges(domain);
-    let anchor = *anchor.get_or_insert_with(|| edges.iter().find_map(|edge| if let Edge::Line([start, _]) = edge { Some(world(start)) } else { None }).unwrap_or(offset));
+    let anchor = *anchor.get_or_insert_with(|| {
+        edges
+            .iter()
+            .find_map(|edge| if let Edge::Line([start, _]) = edge { Some(world(start)) } else { None })
+            .unwrap_or(offset)
+    });
     let anchored = |point: [Wide; 2]| [0, 1].map(|i| (point[i] - anchor[i]).mid());
-    let compiled = |exact: &Exact, var: &Name| Compiled::new(&exact.to_expr(), &[domain.names(), std::slice::from_ref(var)].concat());
+    let compiled = |exact: &Exact, var: &Name| {
+        Compiled::new(&exact.to_expr(), &[domain.names(), std::slice::from_ref(var)].concat())
+    };
     let path = |edge: &Edge| match edge {
         Edge::Line(ends) => Path::Line(ends.each_ref().map(|end| anchored(world(end)))),
-        Edge::Curve(curve) => Path::Curve { from: value(&curve.from).mid(), to: value(&curve.to).mid(), point: curve.point.each_ref().map(|c| compiled(c, &curve.var)) },
+        Edge::Curve(curve) => Path::Curve {
+            from: value(&curve.from).mid(),
+            to: value(&curve.to).mid(),
+            point: curve.point.each_ref().map(|c| compiled(c, &curve.var)),
+        },
     };
     let paths: Vec<Path> = edges.iter().map(path).collect();
     let interior = match placed.solid.primitive() {
         Some(Primitive::Sweep(sweep)) => {
-            let bands = sweep.bands.iter().map(|band| (value(&band.from).mid(), value(&band.to).mid(), [&band.low, &band.high].map(|bound| compiled(bound, &sweep.var))));
+            let bands = sweep.bands.iter().map(|band| {
+                (
+                    value(&band.from).mid(),
+                    value(&band.to).mid(),
+                    [&band.low, &band.high].map(|bound| compiled(bound, &sweep.var)),
+                )
+            });
             Interior::Bands(sweep.layout, bands.collect())
         }
-        _ => Interior::Polygon(Tree::new(paths.iter().filter_map(|path| if let Path::Line(ends) = path { Some(Bounds::of(*ends)) } else { None }))),
+        _ => Interior::Polygon(Tree::new(
+            paths.iter().filter_map(|path| if let Path::Line(ends) = path { Some(Bounds::of(*ends)) } else { None }),
+        )),
     };
     let matrix = matrix.map(|row| row.map(Scalar::mid));
-    Leaf { cut: placed.cut, paths, bounds: Bounds::of([]), is_mirrored: placed.pose.is_mirrored(), matrix, offset: anchored(offset), interior }
+    Leaf {
+        cut: placed.cut,
+        paths,
+        bounds: Bounds::of([]),
+        is_mirrored: placed.pose.is_mirrored(),
+        matrix,
+        offset: anchored(offset),
+        interior,
+    }
 }

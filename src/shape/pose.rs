@@ -16,7 +16,10 @@ pub struct Pose {
 impl Pose {
     pub fn new(domain: &Domain, flips: [bool; 2], angle: Exact) -> Pose {
         let (cos, sin) = domain.scope().cos_sin(&angle);
-        let matrix = [[cos.negated_if(flips[0]), sin.negated_if(!flips[1])], [sin.negated_if(flips[0]), cos.negated_if(flips[1])]];
+        let matrix = [
+            [cos.negated_if(flips[0]), sin.negated_if(!flips[1])],
+            [sin.negated_if(flips[0]), cos.negated_if(flips[1])],
+        ];
         Pose { flips, angle, matrix, offset: Default::default() }
     }
 
@@ -43,7 +46,11 @@ impl Pose {
     }
 
     pub fn turn(&self, point: &[Exact; 2]) -> [Exact; 2] {
-        if self.is_upright() { point.clone() } else { Coord::BOTH.map(|c| &self.matrix[c][0] * &point[0] + &self.matrix[c][1] * &point[1]) }
+        if self.is_upright() {
+            point.clone()
+        } else {
+            Coord::BOTH.map(|c| &self.matrix[c][0] * &point[0] + &self.matrix[c][1] * &point[1])
+        }
     }
 
     pub fn apply(&self, point: &[Exact; 2]) -> [Exact; 2] {
@@ -65,9 +72,14 @@ impl Pose {
     pub fn moment(&self, moment: Moment, own: &dyn Fn(Moment) -> Exact) -> Exact {
         let mut terms = vec![(Exact::int(1), [0, 0])];
         for coord in moment.factors() {
-            let row = [(&self.offset[coord], [0, 0]), (&self.matrix[coord][0], [1, 0]), (&self.matrix[coord][1], [0, 1])];
+            let row =
+                [(&self.offset[coord], [0, 0]), (&self.matrix[coord][0], [1, 0]), (&self.matrix[coord][1], [0, 1])];
             let live = row.iter().filter(|(weight, _)| !weight.is_zero());
-            terms = live.flat_map(|(weight, more)| terms.iter().map(move |(c, powers)| (c * *weight, [powers[0] + more[0], powers[1] + more[1]]))).collect();
+            terms = live
+                .flat_map(|(weight, more)| {
+                    terms.iter().map(move |(c, powers)| (c * *weight, [powers[0] + more[0], powers[1] + more[1]]))
+                })
+                .collect();
         }
         terms.into_iter().map(|(weight, powers)| weight * own(Moment(powers))).sum()
     }

@@ -48,7 +48,9 @@ impl Edge {
     pub fn reversed_if(self, reversed: bool) -> Edge {
         match self {
             Edge::Line([start, end]) if reversed => Edge::Line([end, start]),
-            Edge::Curve(curve) if reversed => Edge::Curve(Box::new(Curve { from: curve.to.clone(), to: curve.from.clone(), ..*curve })),
+            Edge::Curve(curve) if reversed => {
+                Edge::Curve(Box::new(Curve { from: curve.to.clone(), to: curve.from.clone(), ..*curve }))
+            }
             edge => edge,
         }
     }
@@ -56,7 +58,9 @@ impl Edge {
     pub fn ends(&self, domain: &Domain) -> Vec<[Exact; 2]> {
         match self {
             Edge::Line(ends) => ends.to_vec(),
-            Edge::Curve(curve) => [&curve.from, &curve.to].into_iter().filter_map(|end| curve.at(domain, end)).collect(),
+            Edge::Curve(curve) => {
+                [&curve.from, &curve.to].into_iter().filter_map(|end| curve.at(domain, end)).collect()
+            }
         }
     }
 }
@@ -89,7 +93,9 @@ impl Primitive {
     pub fn edges(&self, domain: &Domain) -> Vec<Edge> {
         let exact = |corner: &[Value; 2]| [corner[0].exact.clone(), corner[1].exact.clone()];
         let edges: Vec<Edge> = match self {
-            Primitive::Polygon(corners) => return sides(corners).map(|(a, b)| Edge::Line([exact(a), exact(b)])).collect(),
+            Primitive::Polygon(corners) => {
+                return sides(corners).map(|(a, b)| Edge::Line([exact(a), exact(b)])).collect();
+            }
             Primitive::Sweep(sweep) => sweep.bands.iter().flat_map(|band| band_edges(domain, sweep, band)).collect(),
         };
         // A seam is there once in each direction, and so is a line of no length.
@@ -101,10 +107,20 @@ impl Primitive {
 fn band_edges(domain: &Domain, sweep: &Sweep, band: &Band) -> Vec<Edge> {
     let var = &sweep.var;
     let corner = |bound: &Exact, at: &Exact| {
-        let limit = || Exact::opaque(crate::math::Expr::rounded(domain.limit_at_reference(bound, var, at, &(&band.from + &band.to - at)), 15));
+        let limit = || {
+            Exact::opaque(crate::math::Expr::rounded(
+                domain.limit_at_reference(bound, var, at, &(&band.from + &band.to - at)),
+                15,
+            ))
+        };
         sweep.point(domain, at, &domain.scope().substitute(bound, var, at).unwrap_or_else(|_| limit()))
     };
-    let corners = [corner(&band.low, &band.from), corner(&band.low, &band.to), corner(&band.high, &band.to), corner(&band.high, &band.from)];
+    let corners = [
+        corner(&band.low, &band.from),
+        corner(&band.low, &band.to),
+        corner(&band.high, &band.to),
+        corner(&band.high, &band.from),
+    ];
     let line = |index: usize| Edge::Line([corners[index].clone(), corners[(index + 1) % 4].clone()]);
     let along = |bound: &Exact, index: usize, from: &Exact, to: &Exact| {
         let is_polar = sweep.layout == Layout::Polar;
@@ -112,9 +128,16 @@ fn band_edges(domain: &Domain, sweep: &Sweep, band: &Band) -> Vec<Edge> {
             return line(index);
         }
         let circle = (is_polar && !bound.mentions(var)).then(|| ([Exact::zero(), Exact::zero()], bound.clone()));
-        Edge::Curve(Box::new(Curve { var: var.clone(), from: from.clone(), to: to.clone(), point: sweep.point(domain, &Exact::symbol(var), bound), circle }))
+        Edge::Curve(Box::new(Curve {
+            var: var.clone(),
+            from: from.clone(),
+            to: to.clone(),
+            point: sweep.point(domain, &Exact::symbol(var), bound),
+            circle,
+        }))
     };
-    let mut edges = vec![along(&band.low, 0, &band.from, &band.to), line(1), along(&band.high, 2, &band.to, &band.from), line(3)];
+    let mut edges =
+        vec![along(&band.low, 0, &band.from, &band.to), line(1), along(&band.high, 2, &band.to, &band.from), line(3)];
     let clockwise = sweep.layout != Layout::Strips(Coord::X);
     if clockwise {
         edges.reverse();
@@ -130,7 +153,9 @@ fn polygon_moment(corners: &[[Value; 2]], moment: Moment) -> Exact {
         let sum = |coord: Coord| &a[coord].exact + &b[coord].exact;
         match factors[..] {
             [u] => (doubled_area * sum(u)).over(6),
-            [u, v] => (doubled_area * (sum(u) * sum(v) + &a[u].exact * &a[v].exact + &b[u].exact * &b[v].exact)).over(24),
+            [u, v] => {
+                (doubled_area * (sum(u) * sum(v) + &a[u].exact * &a[v].exact + &b[u].exact * &b[v].exact)).over(24)
+            }
             _ => doubled_area.over(2),
         }
     };

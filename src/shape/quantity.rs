@@ -63,7 +63,8 @@ pub enum Inertia {
 }
 
 impl Inertia {
-    pub const ALL: [Inertia; 4] = [Inertia::Square(Coord::Y), Inertia::Square(Coord::X), Inertia::Product, Inertia::Polar];
+    pub const ALL: [Inertia; 4] =
+        [Inertia::Square(Coord::Y), Inertia::Square(Coord::X), Inertia::Product, Inertia::Polar];
 
     fn index(self) -> usize {
         Inertia::ALL.iter().position(|inertia| *inertia == self).unwrap_or(0)
@@ -117,31 +118,45 @@ impl Quantity {
             let named = axes.iter().cloned().map(About::Axis);
             Inertia::ALL.map(About::Centroid).into_iter().chain(Inertia::ALL.map(About::Origin)).chain(named)
         };
-        let has_radius = |about: &About| !matches!(about, About::Centroid(Inertia::Product) | About::Origin(Inertia::Product));
+        let has_radius =
+            |about: &About| !matches!(about, About::Centroid(Inertia::Product) | About::Origin(Inertia::Product));
         let mut all = vec![Area, First(Coord::Y), First(Coord::X), Centroid(Coord::X), Centroid(Coord::Y)];
         all.extend(abouts().map(Second).chain(abouts().filter(has_radius).map(Gyration)));
         all.extend([Principal(true), Principal(false), PrincipalAngle]);
-        all.extend([Modulus(Coord::Y, true), Modulus(Coord::Y, false), Modulus(Coord::X, false), Modulus(Coord::X, true)]);
+        all.extend([
+            Modulus(Coord::Y, true),
+            Modulus(Coord::Y, false),
+            Modulus(Coord::X, false),
+            Modulus(Coord::X, true),
+        ]);
         all
     }
 
     /// As users type it, and as it is typeset.
     fn spellings(&self) -> [String; 2] {
-        let pick = |inertia: &Inertia, typed: [&str; 4], set: [&str; 4]| [typed[inertia.index()].into(), set[inertia.index()].into()];
+        let pick = |inertia: &Inertia, typed: [&str; 4], set: [&str; 4]| {
+            [typed[inertia.index()].into(), set[inertia.index()].into()]
+        };
         let same = |text: String| [text.clone(), text];
         match self {
             Quantity::Area => same("A".into()),
             Quantity::First(coord) => [format!("Q{}", coord.other().letter()), format!("Q_{}", coord.other().letter())],
             Quantity::Centroid(coord) => same(format!("{}bar", coord.letter())),
             Quantity::Second(About::Centroid(i)) => pick(i, ["Ixx", "Iyy", "Ixy", "J"], ["I_xx", "I_yy", "I_xy", "J"]),
-            Quantity::Second(About::Origin(i)) => pick(i, ["Ix_O", "Iy_O", "Ixy_O", "J_O"], ["I_x", "I_y", "I_xy_O", "J_O"]),
+            Quantity::Second(About::Origin(i)) => {
+                pick(i, ["Ix_O", "Iy_O", "Ixy_O", "J_O"], ["I_x", "I_y", "I_xy_O", "J_O"])
+            }
             Quantity::Gyration(About::Centroid(i)) => pick(i, ["kxx", "kyy", "", "kzz"], ["k_xx", "k_yy", "", "k_zz"]),
             Quantity::Gyration(About::Origin(i)) => pick(i, ["kx_O", "ky_O", "", "k_O"], ["k_x", "k_y", "", "k_O"]),
             Quantity::Second(About::Axis(name)) => same(format!("I_{name}")),
             Quantity::Gyration(About::Axis(name)) => same(format!("k_{name}")),
-            Quantity::Principal(larger) => [format!("I{}", 2 - u8::from(*larger)), format!("I_{}", 2 - u8::from(*larger))],
+            Quantity::Principal(larger) => {
+                [format!("I{}", 2 - u8::from(*larger)), format!("I_{}", 2 - u8::from(*larger))]
+            }
             Quantity::PrincipalAngle => same("theta_p".into()),
-            Quantity::Modulus(coord, upper) => same(format!("Z_{}", [["left", "right"], ["bottom", "top"]][*coord][usize::from(*upper)])),
+            Quantity::Modulus(coord, upper) => {
+                same(format!("Z_{}", [["left", "right"], ["bottom", "top"]][*coord][usize::from(*upper)]))
+            }
         }
     }
 
@@ -159,8 +174,12 @@ impl Quantity {
         match self {
             Quantity::First(coord) => Some(Quantity::First(coord.other())),
             Quantity::Centroid(coord) => Some(Quantity::Centroid(coord.other())),
-            Quantity::Second(About::Centroid(Inertia::Square(coord))) => Some(Quantity::central(Inertia::Square(coord.other()))),
-            Quantity::Second(About::Origin(Inertia::Square(coord))) => Some(Quantity::drawn(Inertia::Square(coord.other()))),
+            Quantity::Second(About::Centroid(Inertia::Square(coord))) => {
+                Some(Quantity::central(Inertia::Square(coord.other())))
+            }
+            Quantity::Second(About::Origin(Inertia::Square(coord))) => {
+                Some(Quantity::drawn(Inertia::Square(coord.other())))
+            }
             _ => None,
         }
     }
@@ -191,8 +210,12 @@ impl Quantity {
             Quantity::Area => "Area".into(),
             Quantity::First(coord) => format!("First moment about the {}-axis", coord.other().letter()),
             Quantity::Centroid(coord) => format!("Centroid, from the {}-axis", coord.other().letter()),
-            Quantity::Second(about @ (About::Centroid(Inertia::Product) | About::Origin(Inertia::Product))) => format!("Product of area about {}", place(about)),
-            Quantity::Second(about @ (About::Centroid(Inertia::Polar) | About::Origin(Inertia::Polar))) => format!("Polar moment about {}", place(about)),
+            Quantity::Second(about @ (About::Centroid(Inertia::Product) | About::Origin(Inertia::Product))) => {
+                format!("Product of area about {}", place(about))
+            }
+            Quantity::Second(about @ (About::Centroid(Inertia::Polar) | About::Origin(Inertia::Polar))) => {
+                format!("Polar moment about {}", place(about))
+            }
             Quantity::Second(about) => format!("Second moment about {}", place(about)),
             Quantity::Gyration(about) => format!("Radius of gyration about {}", place(about)),
             Quantity::Principal(larger) => format!("{} principal moment", if *larger { "Greater" } else { "Lesser" }),
@@ -203,7 +226,8 @@ impl Quantity {
 
     /// Whether `word` is the name of a quantity that every shape has.
     pub fn is_name(word: &str) -> bool {
-        static KEYS: std::sync::LazyLock<Vec<String>> = std::sync::LazyLock::new(|| Quantity::all(&[]).iter().map(Quantity::key).collect());
+        static KEYS: std::sync::LazyLock<Vec<String>> =
+            std::sync::LazyLock::new(|| Quantity::all(&[]).iter().map(Quantity::key).collect());
         word == "Izz" || KEYS.iter().any(|key| key == word)
     }
 }
@@ -219,7 +243,8 @@ pub enum Method {
 }
 
 impl Method {
-    pub const ALL: [Method; 6] = [Method::Horizontal, Method::Vertical, Method::Polar, Method::Rings, Method::Direct, Method::ParallelAxis];
+    pub const ALL: [Method; 6] =
+        [Method::Horizontal, Method::Vertical, Method::Polar, Method::Rings, Method::Direct, Method::ParallelAxis];
 
     pub fn name(self) -> &'static str {
         ["horizontal", "vertical", "polar", "rings", "direct", "parallel_axis"][self as usize]

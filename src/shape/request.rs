@@ -47,7 +47,9 @@ pub struct Wanted {
 fn quantities(word: &str, axes: &[Name]) -> Outcome<Vec<(Quantity, String)>> {
     let word = to_ascii(&word.replace('ȳ', "ybar").replace('\u{304}', "bar"));
     let all = Quantity::all(axes);
-    let those = |test: &dyn Fn(&Quantity) -> bool| all.iter().filter(|q| test(q)).map(|q| (q.clone(), q.key())).collect::<Vec<_>>();
+    let those = |test: &dyn Fn(&Quantity) -> bool| {
+        all.iter().filter(|q| test(q)).map(|q| (q.clone(), q.key())).collect::<Vec<_>>()
+    };
     let bare = |text: &str| text.replace('_', "").to_lowercase();
     let exact = those(&|q| q.key() == word);
     let found = match bare(&word).as_str() {
@@ -59,7 +61,9 @@ fn quantities(word: &str, axes: &[Name]) -> Outcome<Vec<(Quantity, String)>> {
         "izz" => vec![(Quantity::central(super::Inertia::Polar), "Izz".into())],
         unclear @ ("ix" | "iy" | "kx" | "ky") => {
             let (letter, axis) = (if unclear.starts_with('i') { "I" } else { "k" }, &unclear[1..]);
-            let cure = format!("write `{letter}{axis}{axis}` for the axis through the centroid, or `{letter}{axis}_O` for the {axis}-axis as drawn");
+            let cure = format!(
+                "write `{letter}{axis}{axis}` for the axis through the centroid, or `{letter}{axis}_O` for the {axis}-axis as drawn"
+            );
             return Err(Problem::new(format!("books disagree on what `{word}` means"), cure));
         }
         loose => Some(those(&|q| bare(&q.key()) == loose)).filter(|found| found.len() == 1).unwrap_or_default(),
@@ -73,7 +77,10 @@ fn quantities(word: &str, axes: &[Name]) -> Outcome<Vec<(Quantity, String)>> {
         _ => format!("choose from {}, centroid, principal, moduli and all", keys.join(", ")),
     };
     let known = keys.iter().map(String::as_str).chain(["centroid", "principal", "moduli", "all"]);
-    Err(Problem::new(format!("unknown quantity `{word}`"), if word == "area" { "write `A`".into() } else { did_you_mean(&word, known, &otherwise) }))
+    Err(Problem::new(
+        format!("unknown quantity `{word}`"),
+        if word == "area" { "write `A`".into() } else { did_you_mean(&word, known, &otherwise) },
+    ))
 }
 
 type Word<'a> = (&'a str, Option<&'a Span>);
@@ -83,10 +90,17 @@ fn methods(words: &[Word]) -> Outcome<Vec<(Method, Option<Span>)>> {
     for (word, span) in words {
         let problem = |message: String, cure: String| Problem { span: span.cloned(), ..Problem::new(message, cure) };
         let names = Method::ALL.map(Method::name);
-        let Some(method) = Method::ALL.into_iter().find(|method| method.name().eq_ignore_ascii_case(&word.replace('-', "_"))) else {
-            return Err(problem(format!("unknown method `{word}`"), did_you_mean(word, names, &format!("choose from {}", names.join(", ")))));
+        let Some(method) =
+            Method::ALL.into_iter().find(|method| method.name().eq_ignore_ascii_case(&word.replace('-', "_")))
+        else {
+            return Err(problem(
+                format!("unknown method `{word}`"),
+                did_you_mean(word, names, &format!("choose from {}", names.join(", "))),
+            ));
         };
-        if let Some((rival, _)) = found.iter().find(|(other, _)| *other != method && other.is_element() == method.is_element()) {
+        if let Some((rival, _)) =
+            found.iter().find(|(other, _)| *other != method && other.is_element() == method.is_element())
+        {
             let message = format!("`{}` and `{}` cannot be used together", rival.name(), method.name());
             return Err(problem(message, "keep one, or give each its own `find` line".into()));
         }
@@ -110,7 +124,11 @@ impl Request {
             let mut found = Vec::new();
             for (word, span) in words {
                 match quantities(word, &axes) {
-                    Ok(some) => found.extend(some.into_iter().map(|(quantity, key)| Wanted { quantity, key, methods: methods.clone() })),
+                    Ok(some) => found.extend(some.into_iter().map(|(quantity, key)| Wanted {
+                        quantity,
+                        key,
+                        methods: methods.clone(),
+                    })),
                     Err(problem) => problems.push(Problem { span: span.cloned(), ..problem }),
                 }
             }
@@ -124,20 +142,28 @@ impl Request {
         let (instead, overriding) = read(&given(&self.quantities), &given(&self.methods));
         Error::check(problems)?;
         if !instead.is_empty() {
-            let in_file = |quantity: &Quantity| wanted.iter().find(|w| w.quantity == *quantity).map(|w| w.methods.clone());
-            wanted = instead.into_iter().map(|w| Wanted { methods: in_file(&w.quantity).unwrap_or_default(), ..w }).collect();
+            let in_file =
+                |quantity: &Quantity| wanted.iter().find(|w| w.quantity == *quantity).map(|w| w.methods.clone());
+            wanted = instead
+                .into_iter()
+                .map(|w| Wanted { methods: in_file(&w.quantity).unwrap_or_default(), ..w })
+                .collect();
         }
         if wanted.is_empty() {
             let squares = [Coord::Y, Coord::X].map(|coord| Quantity::central(super::Inertia::Square(coord)));
             let named = axes.iter().map(|name| Quantity::Second(super::About::Axis(name.clone())));
-            let usual = [Quantity::Area].into_iter().chain(Coord::BOTH.map(Quantity::Centroid)).chain(squares).chain(named);
+            let usual =
+                [Quantity::Area].into_iter().chain(Coord::BOTH.map(Quantity::Centroid)).chain(squares).chain(named);
             wanted = usual.map(|quantity| Wanted { key: quantity.key(), quantity, methods: Vec::new() }).collect();
         }
         let mut seen = std::collections::HashSet::new();
         wanted.retain(|w| seen.insert(w.key.clone()));
         for w in &mut wanted {
             let all = [&overriding[..], &w.methods, &general].concat();
-            w.methods = [true, false].iter().filter_map(|element| all.iter().find(|(m, _)| m.is_element() == *element).cloned()).collect();
+            w.methods = [true, false]
+                .iter()
+                .filter_map(|element| all.iter().find(|(m, _)| m.is_element() == *element).cloned())
+                .collect();
         }
         Ok(wanted)
     }

@@ -42,7 +42,11 @@ pub struct Placed {
 
 impl Solid {
     pub fn new(body: Body, call: Option<(Arc<Definition>, Vec<Value>)>) -> Rc<Solid> {
-        let leaf_count = if let Body::Group(parts) = &body { parts.iter().map(|part| part.placed.solid.leaf_count).sum() } else { 1 };
+        let leaf_count = if let Body::Group(parts) = &body {
+            parts.iter().map(|part| part.placed.solid.leaf_count).sum()
+        } else {
+            1
+        };
         Rc::new(Solid { body, call, leaf_count, moments: Default::default(), edges: OnceCell::new() })
     }
 
@@ -62,7 +66,9 @@ impl Solid {
     pub fn moment(&self, domain: &Domain, moment: Moment) -> Exact {
         let work_out = || match &self.body {
             Body::Primitive(primitive) => primitive.moment(domain, moment),
-            Body::Group(parts) => parts.iter().map(|part| part.placed.moment(domain, moment).negated_if(part.placed.cut)).sum(),
+            Body::Group(parts) => {
+                parts.iter().map(|part| part.placed.moment(domain, moment).negated_if(part.placed.cut)).sum()
+            }
         };
         self.moments[usize::from(moment.0[0])][usize::from(moment.0[1])].get_or_init(work_out).clone()
     }
@@ -94,12 +100,18 @@ impl Placed {
     }
 
     pub fn centroid(&self, domain: &Domain, coord: Coord) -> Exact {
-        self.pose.moment(Moment::of(coord, 1), &|own| own.factors().first().map_or(Exact::int(1), |c| self.solid.centroid(domain, *c)))
+        self.pose.moment(Moment::of(coord, 1), &|own| {
+            own.factors().first().map_or(Exact::int(1), |c| self.solid.centroid(domain, *c))
+        })
     }
 
     pub fn central(&self, domain: &Domain, inertia: Inertia) -> Exact {
         let turned = Pose { offset: Default::default(), ..self.pose.clone() };
-        inertia.moments().into_iter().map(|moment| turned.moment(moment, &|own| self.solid.central_moment(domain, own))).sum()
+        inertia
+            .moments()
+            .into_iter()
+            .map(|moment| turned.moment(moment, &|own| self.solid.central_moment(domain, own)))
+            .sum()
     }
 
     pub fn edges(&self, domain: &Domain) -> Vec<Edge> {
@@ -130,8 +142,18 @@ impl Placed {
                 (None, own) => own.clone(),
             };
             let span = if is_outermost { &inner.span } else { &self.span }.clone();
-            let placed = Placed { solid: inner.solid.clone(), pose: self.pose.of(domain, &inner.pose), cut: self.cut != inner.cut, label, span };
-            if placed.solid.primitive().is_some() || keep_whole(&placed.solid) { vec![placed] } else { placed.opened(domain, keep_whole) }
+            let placed = Placed {
+                solid: inner.solid.clone(),
+                pose: self.pose.of(domain, &inner.pose),
+                cut: self.cut != inner.cut,
+                label,
+                span,
+            };
+            if placed.solid.primitive().is_some() || keep_whole(&placed.solid) {
+                vec![placed]
+            } else {
+                placed.opened(domain, keep_whole)
+            }
         };
         parts.iter().flat_map(open).collect()
     }

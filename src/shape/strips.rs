@@ -18,7 +18,10 @@ fn graphs(domain: &Domain, edge: &Edge, along: Coord) -> Option<Vec<Graph>> {
         Edge::Line([a, b]) if a[along].equals(&b[along]) => return Some(Vec::new()),
         Edge::Line([a, b]) => {
             let slope = (&b[along.other()] - &a[along.other()]) / (&b[along] - &a[along]);
-            return Some(vec![Graph { ends: [a[along].clone(), b[along].clone()], across: &a[along.other()] + slope * (var - &a[along]) }]);
+            return Some(vec![Graph {
+                ends: [a[along].clone(), b[along].clone()],
+                across: &a[along.other()] + slope * (var - &a[along]),
+            }]);
         }
         Edge::Curve(curve) => curve,
     };
@@ -36,8 +39,15 @@ fn graphs(domain: &Domain, edge: &Edge, along: Coord) -> Option<Vec<Graph>> {
         let range = scope.over(&along.name(), &ends[0], &ends[1]);
         let window = (domain.value_at_reference(&pair[0]), domain.value_at_reference(&pair[1]));
         let middle = (&pair[0] * Exact::int(3) + &pair[1] * Exact::int(4)).over(7).to_expr();
-        let error = |inverse: &Expr| domain.value_at_reference(&Exact::opaque(inverse.with(&along.name(), &level.to_expr().with(&t, &middle)) - middle.clone()));
-        let inverse = range.inversions(&(&level - &var), &t, window).into_iter().find(|inverse| error(&inverse.to_expr()).abs() < 1e-12 * (window.1 - window.0))?;
+        let error = |inverse: &Expr| {
+            domain.value_at_reference(&Exact::opaque(
+                inverse.with(&along.name(), &level.to_expr().with(&t, &middle)) - middle.clone(),
+            ))
+        };
+        let inverse = range
+            .inversions(&(&level - &var), &t, window)
+            .into_iter()
+            .find(|inverse| error(&inverse.to_expr()).abs() < 1e-12 * (window.1 - window.0))?;
         Some(Graph { across: range.substitute(&other, &t, &inverse).ok()?, ends })
     };
     ends.windows(2).map(piece).collect()
@@ -47,19 +57,29 @@ fn graphs(domain: &Domain, edge: &Edge, along: Coord) -> Option<Vec<Graph>> {
 pub fn strips(domain: &Domain, leaves: &[Placed], along: Coord) -> Option<Vec<Band>> {
     let edges: Vec<Edge> = leaves.iter().flat_map(|leaf| leaf.edges(domain)).take(MAX_EDGES + 1).collect();
     (edges.len() <= MAX_EDGES).then_some(())?;
-    let graphs: Vec<Graph> = edges.iter().map(|edge| graphs(domain, edge, along)).collect::<Option<Vec<_>>>()?.into_iter().flatten().collect();
+    let graphs: Vec<Graph> = edges
+        .iter()
+        .map(|edge| graphs(domain, edge, along))
+        .collect::<Option<Vec<_>>>()?
+        .into_iter()
+        .flatten()
+        .collect();
     let mut levels: Vec<Exact> = graphs.iter().flat_map(|graph| graph.ends.clone()).collect();
     domain.sort(&mut levels);
     let mut bands: Vec<Band> = Vec::new();
     for slab in levels.windows(2) {
         let middle = (&slab[0] * Exact::int(3) + &slab[1] * Exact::int(4)).over(7);
-        let spans = |graph: &&Graph| domain.value_at_reference(&((&graph.ends[0] - &middle) * (&graph.ends[1] - &middle))) < 0.0;
+        let spans = |graph: &&Graph| {
+            domain.value_at_reference(&((&graph.ends[0] - &middle) * (&graph.ends[1] - &middle))) < 0.0
+        };
         let height = |across: &Exact| domain.value_where(across, &along.name(), &middle);
         let scope = domain.scope().over(&along.name(), &slab[0], &slab[1]);
         // Where two parts touch, their edges cancel. What is left takes turns to start and end material.
         let mut bounds: Vec<&Exact> = Vec::new();
         for graph in graphs.iter().filter(spans) {
-            match bounds.iter().position(|other| other.equals(&graph.across) || scope.sign(&(*other - &graph.across)) == Some(Sign::Zero)) {
+            match bounds.iter().position(|other| {
+                other.equals(&graph.across) || scope.sign(&(*other - &graph.across)) == Some(Sign::Zero)
+            }) {
                 Some(twin) => drop(bounds.swap_remove(twin)),
                 None => bounds.push(&graph.across),
             }
@@ -70,7 +90,12 @@ pub fn strips(domain: &Domain, leaves: &[Placed], along: Coord) -> Option<Vec<Ba
             scope.at_least_zero(&(*high - *low)).then_some(())?;
             match bands.iter_mut().find(|band| band.to == slab[0] && band.low == **low && band.high == **high) {
                 Some(before) => before.to = slab[1].clone(),
-                None => bands.push(Band { from: slab[0].clone(), to: slab[1].clone(), low: (*low).clone(), high: (*high).clone() }),
+                None => bands.push(Band {
+                    from: slab[0].clone(),
+                    to: slab[1].clone(),
+                    low: (*low).clone(),
+                    high: (*high).clone(),
+                }),
             }
         }
     }

@@ -23,7 +23,10 @@ impl Problem {
     }
 
     pub fn unreadable(name: &str, error: &std::io::Error) -> Problem {
-        Problem::new(format!("cannot read {name}: {}", plainly(error)), "check the name, and that it is a file you may read")
+        Problem::new(
+            format!("cannot read {name}: {}", plainly(error)),
+            "check the name, and that it is a file you may read",
+        )
     }
 
     pub fn unwritable(name: &str, error: &std::io::Error) -> Problem {

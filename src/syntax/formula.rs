@@ -4,7 +4,8 @@ use super::tree::{Base, Factor, Joint, Sum};
 use super::{Outcome, Span, did_you_mean};
 use crate::math::{Expr, Func, Name, Q, Unit};
 
-const KEYWORDS: [&str; 12] = ["from", "to", "and", "at", "as", "using", "flip", "rotate", "centred", "centered", "deg", "rad"];
+const KEYWORDS: [&str; 12] =
+    ["from", "to", "and", "at", "as", "using", "flip", "rotate", "centred", "centered", "deg", "rad"];
 const MAX_WORD: usize = 60;
 const MAX_FACTORS: usize = 200;
 
@@ -14,7 +15,9 @@ fn is_core_function(word: &str) -> bool {
 }
 
 pub fn is_reserved(word: &str) -> bool {
-    matches!(word, "x" | "y" | "pi") || is_core_function(word) || KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
+    matches!(word, "x" | "y" | "pi")
+        || is_core_function(word)
+        || KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
 }
 
 /// The names that an expression may use.
@@ -64,7 +67,9 @@ impl Vocabulary<'_> {
             _ if self.knows(word) => Some(Token::Value(Expr::sym(word))),
             "e" => Some(Token::Value(Expr::E)),
             _ if word.eq_ignore_ascii_case("pi") => Some(Token::Value(Expr::Pi)),
-            _ => Func::named(word).or_else(|| Func::named(&format!("a{}", word.strip_prefix("arc")?))).map(Token::Function),
+            _ => Func::named(word)
+                .or_else(|| Func::named(&format!("a{}", word.strip_prefix("arc")?)))
+                .map(Token::Function),
         }
     }
 
@@ -76,7 +81,8 @@ impl Vocabulary<'_> {
             let known = |end: &usize| self.token(&word[start..*end]).is_some();
             let reserved = (start + 2..=word.len()).rev().find(|end| is_reserved(&word[start..*end]) && known(end));
             for end in (reserved.unwrap_or(start + 1)..=word.len()).filter(known) {
-                let ways: Vec<Vec<&str>> = from[end].iter().map(|rest| [&[&word[start..end]], &rest[..]].concat()).collect();
+                let ways: Vec<Vec<&str>> =
+                    from[end].iter().map(|rest| [&[&word[start..end]], &rest[..]].concat()).collect();
                 from[start].extend(ways);
                 from[start].truncate(2);
             }
@@ -95,7 +101,8 @@ impl Vocabulary<'_> {
             (_, Some(unit)) => Ok(vec![unit]),
             ([only], _) => Ok(only.iter().filter_map(|piece| self.token(piece)).collect()),
             ([first, second], _) => {
-                let message = format!("`{word}` is ambiguous: it could mean `{}` or `{}`", first.join(" "), second.join(" "));
+                let message =
+                    format!("`{word}` is ambiguous: it could mean `{}` or `{}`", first.join(" "), second.join(" "));
                 Err(span.problem(message, "put spaces between the symbols"))
             }
             _ if self.open && splittable => Ok(vec![Token::Value(Expr::sym(word))]),
@@ -106,9 +113,15 @@ impl Vocabulary<'_> {
     fn unknown(&self, word: &str, span: &Span) -> super::Problem {
         let written = span.text();
         match word {
-            "x" | "y" => span.problem(format!("`{word}` has no value here"), "only a curve or an inner bound may depend on the outer variable"),
+            "x" | "y" => span.problem(
+                format!("`{word}` has no value here"),
+                "only a curve or an inner bound may depend on the outer variable",
+            ),
             "log" => span.problem("`log` could be to base e or base 10", "write `ln(…)`, or `ln(…)/ln(10)`"),
-            _ if (self.whole_words)(word) => span.problem(format!("`{word}` is a result, not a symbol"), "use the declared symbols; `centred at` places a centroid"),
+            _ if (self.whole_words)(word) => span.problem(
+                format!("`{word}` is a result, not a symbol"),
+                "use the declared symbols; `centred at` places a centroid",
+            ),
             _ => {
                 let functions = Func::ALL.map(Func::name).into_iter().filter(|_| word.len() > 2);
                 let known = self.names.iter().chain(self.variables).map(Name::as_str).chain(functions);
@@ -125,7 +138,8 @@ impl Vocabulary<'_> {
 
     fn items(&self, factor: &Factor, before: Option<&Factor>) -> Outcome<Vec<Item>> {
         let (span, juxtaposed) = (&factor.span, matches!(factor.joint, Joint::Space | Joint::Tight));
-        let after_number = juxtaposed && before.is_some_and(|before| matches!(before.base, Base::Number(_)) && before.exponent.is_none());
+        let after_number = juxtaposed
+            && before.is_some_and(|before| matches!(before.base, Base::Number(_)) && before.exponent.is_none());
         let tokens = match &factor.base {
             Base::Number(_) if after_number => {
                 let cure = "write one number without spaces, or put `*`, `+` or a comma between the two";
@@ -133,20 +147,35 @@ impl Vocabulary<'_> {
             }
             Base::Number(q) if span.text().contains('e') && self.knows("e") => {
                 let (mantissa, exponent) = span.text().split_once('e').unwrap_or_default();
-                let message = format!("this is ambiguous: `e` is declared, so it could mean {} or a product with e", Expr::decimal(q));
-                return Err(span.problem(message, format!("write `{mantissa}*10^{exponent}`, or put spaces round the `e`")));
+                let message = format!(
+                    "this is ambiguous: `e` is declared, so it could mean {} or a product with e",
+                    Expr::decimal(q)
+                );
+                return Err(
+                    span.problem(message, format!("write `{mantissa}*10^{exponent}`, or put spaces round the `e`"))
+                );
             }
-            Base::Number(q) if !span.text().is_ascii() && span.text().chars().count() == 1 => vec![Token::Value(Expr::fraction(q))],
+            Base::Number(q) if !span.text().is_ascii() && span.text().chars().count() == 1 => {
+                vec![Token::Value(Expr::fraction(q))]
+            }
             Base::Number(q) | Base::Raised(q) => vec![Token::Value(Expr::decimal(q))],
             Base::Word(word) => {
-                let follows_value = before.is_some_and(|before| matches!(before.base, Base::Number(_) | Base::Group(_)));
+                let follows_value =
+                    before.is_some_and(|before| matches!(before.base, Base::Number(_) | Base::Group(_)));
                 self.word(word, span, juxtaposed && follows_value)?
             }
             Base::Group(sums) => vec![Token::Arguments(sums.iter().map(|sum| self.read(sum)).collect::<Outcome<_>>()?)],
             Base::Root => vec![Token::Root],
             Base::Degree => vec![Token::Unit(Unit::Degree)],
         };
-        let item = |token| Item { joint: Joint::Tight, negative: false, token, exponent: None, open_ended: false, span: span.clone() };
+        let item = |token| Item {
+            joint: Joint::Tight,
+            negative: false,
+            token,
+            exponent: None,
+            open_ended: false,
+            span: span.clone(),
+        };
         let mut items: Vec<Item> = tokens.into_iter().map(item).collect();
         (items[0].joint, items[0].negative) = (factor.joint, factor.negative);
         let (Some(exponent), last) = (&factor.exponent, items.len() - 1) else { return Ok(items) };
@@ -155,7 +184,8 @@ impl Vocabulary<'_> {
         let rest = raised.split_off(1);
         let negative = std::mem::take(&mut raised[0].negative);
         items[last].exponent = Some(self.operand(&mut &raised[..])?.negated_if(negative));
-        items[last].open_ended = !matches!(exponent.base, Base::Group(_) | Base::Raised(_)) && exponent.span.text() != "ⁿ";
+        items[last].open_ended =
+            !matches!(exponent.base, Base::Group(_) | Base::Raised(_)) && exponent.span.text() != "ⁿ";
         items.extend(rest);
         Ok(items)
     }
@@ -165,7 +195,10 @@ impl Vocabulary<'_> {
         for (index, factor) in factors.iter().enumerate() {
             items.extend(self.items(factor, index.checked_sub(1).map(|before| &factors[before]))?);
             if items.len() > MAX_FACTORS {
-                return Err(factor.span.problem(format!("this product is too long: the limit is {MAX_FACTORS} factors"), "use powers, or `let`"));
+                return Err(factor.span.problem(
+                    format!("this product is too long: the limit is {MAX_FACTORS} factors"),
+                    "use powers, or `let`",
+                ));
             }
         }
         let (mut rest, mut product) = (&items[..], Expr::ONE);
@@ -178,8 +211,15 @@ impl Vocabulary<'_> {
             let operand = self.operand(&mut rest)?;
             match rest.first() {
                 Some(next) if first.joint == Joint::Over && next.joint == Joint::Tight => {
-                    let after = if matches!(next.token, Token::Unit(_)) { Expr::sym(next.span.text()) } else { self.operand(&mut rest)? };
-                    let (below, beside) = (product.clone() / (operand.clone() * after.clone()), Expr::Mul(vec![product / operand, after]));
+                    let after = if matches!(next.token, Token::Unit(_)) {
+                        Expr::sym(next.span.text())
+                    } else {
+                        self.operand(&mut rest)?
+                    };
+                    let (below, beside) = (
+                        product.clone() / (operand.clone() * after.clone()),
+                        Expr::Mul(vec![product / operand, after]),
+                    );
                     return Err(ambiguous(&first.span.to(&next.span), &below, &beside));
                 }
                 _ if first.joint == Joint::Over => product = product / operand,
@@ -215,15 +255,27 @@ impl Vocabulary<'_> {
         let value = match &item.token {
             Token::Value(value) => value.clone(),
             Token::Arguments(only) if only.len() == 1 => only[0].clone(),
-            Token::Arguments(_) => return Err(item.span.problem("a comma stands inside these brackets", "write a decimal with a point, as in 6.7")),
-            Token::Unit(_) => return Err(item.span.problem("a unit needs a number before it", "write it like `30°` or `10 mm`")),
+            Token::Arguments(_) => {
+                return Err(item
+                    .span
+                    .problem("a comma stands inside these brackets", "write a decimal with a point, as in 6.7"));
+            }
+            Token::Unit(_) => {
+                return Err(item.span.problem("a unit needs a number before it", "write it like `30°` or `10 mm`"));
+            }
             Token::Root => return Ok(raise(self.call(Func::Sqrt, item, rest)?, item).negated_if(item.negative)),
             Token::Function(func) => return Ok(raise(self.call(*func, item, rest)?, item).negated_if(item.negative)),
         };
         match (rest.first(), &item.exponent) {
-            (Some(next), Some(exponent)) if item.open_ended && next.joint == Joint::Tight && !matches!(next.token, Token::Unit(_)) => {
+            (Some(next), Some(exponent))
+                if item.open_ended && next.joint == Joint::Tight && !matches!(next.token, Token::Unit(_)) =>
+            {
                 let after = self.operand(rest)?;
-                Err(ambiguous(&item.span.to(&next.span), &value.clone().pow(exponent.clone() * after.clone()), &(raise(value, item) * after)))
+                Err(ambiguous(
+                    &item.span.to(&next.span),
+                    &value.clone().pow(exponent.clone() * after.clone()),
+                    &(raise(value, item) * after),
+                ))
             }
             _ => Ok(raise(value, item).negated_if(item.negative)),
         }
@@ -233,7 +285,10 @@ impl Vocabulary<'_> {
         let (name, count) = (func.name(), 1 + usize::from(func.takes_two()));
         let usage = format!("write `{name}({})`", ["…"; 2][..count].join(", "));
         if item.exponent.as_ref().is_some_and(|exponent| exponent.split_sign().0) {
-            return Err(item.span.problem("this is ambiguous: it could mean the inverse function or the reciprocal", "write `asin(…)` or `1/sin(…)`, and likewise for others"));
+            return Err(item.span.problem(
+                "this is ambiguous: it could mean the inverse function or the reciprocal",
+                "write `asin(…)` or `1/sin(…)`, and likewise for others",
+            ));
         }
         let Some(next) = rest.first().filter(|next| matches!(next.joint, Joint::Space | Joint::Tight)) else {
             return Err(item.span.problem(format!("`{}` has no argument", item.span.text()), usage));
@@ -245,7 +300,10 @@ impl Vocabulary<'_> {
                 return self.operand(&mut &[&[called], *rest].concat()[..]);
             }
             _ if count == 2 || matches!(next.token, Token::Arguments(_)) => {
-                return Err(next.span.problem(format!("`{name}` takes {} in brackets", ["one argument", "two arguments"][count - 1]), usage));
+                return Err(next.span.problem(
+                    format!("`{name}` takes {} in brackets", ["one argument", "two arguments"][count - 1]),
+                    usage,
+                ));
             }
             _ => {}
         }
@@ -261,8 +319,13 @@ impl Vocabulary<'_> {
                 (_, Joint::Tight) if !is_root => argument = argument * self.operand(rest)?,
                 (_, joint) => {
                     let after = self.operand(rest)?;
-                    let join = |left: Expr| if joint == Joint::Over { left / after.clone() } else { left * after.clone() };
-                    return Err(ambiguous(&item.span.to(&next.span), &func.of(join(argument.clone())), &join(func.of(argument))));
+                    let join =
+                        |left: Expr| if joint == Joint::Over { left / after.clone() } else { left * after.clone() };
+                    return Err(ambiguous(
+                        &item.span.to(&next.span),
+                        &func.of(join(argument.clone())),
+                        &join(func.of(argument)),
+                    ));
                 }
             }
         }

@@ -80,11 +80,17 @@ impl Statement<'_> {
             if "([{".contains(c) {
                 open.push((at, c));
             } else if ")]}".contains(c) && open.pop().is_none_or(|(_, opener)| closer(opener) != c) {
-                return Some(self.span(at, 1).problem(format!("this `{c}` closes no bracket"), "remove it, or open one before it"));
+                return Some(
+                    self.span(at, 1)
+                        .problem(format!("this `{c}` closes no bracket"), "remove it, or open one before it"),
+                );
             }
         }
         let (at, opener) = open.pop()?;
-        let cure = format!("add the `{}` that is missing; a statement goes on to the next line only after a comma", closer(opener));
+        let cure = format!(
+            "add the `{}` that is missing; a statement goes on to the next line only after a comma",
+            closer(opener)
+        );
         Some(self.span(at, 1).problem("this bracket is never closed", cure))
     }
 
@@ -104,8 +110,11 @@ impl Statement<'_> {
     pub fn explain(&self, stopped: usize) -> Problem {
         let word = first_word(self.text);
         let indent = self.text.len() - self.text.trim_start().len();
-        let form_of = |forms: &[(&str, &'static str)], word: &str| forms.iter().find(|(key, _)| key.eq_ignore_ascii_case(word)).map(|f| f.1);
-        let form = form_of(&PART_FORMS, first_word(&self.text[indent + word.len()..])).filter(|_| form_of(&FORMS, word).is_some());
+        let form_of = |forms: &[(&str, &'static str)], word: &str| {
+            forms.iter().find(|(key, _)| key.eq_ignore_ascii_case(word)).map(|f| f.1)
+        };
+        let form = form_of(&PART_FORMS, first_word(&self.text[indent + word.len()..]))
+            .filter(|_| form_of(&FORMS, word).is_some());
         let Some(form) = (if self.is_setting { Some("--set b=200") } else { form.or(form_of(&FORMS, word)) }) else {
             let starts = FORMS.map(|(key, _)| key);
             let cure = match self.text[indent + word.len()..].trim_start().chars().next() {
@@ -118,7 +127,9 @@ impl Statement<'_> {
         };
         let like = format!("write it like this: {form}");
         if self.is_prose() {
-            return self.span(indent, self.text.len() - indent).problem("the text needs a quote at each end, on one line", like);
+            return self
+                .span(indent, self.text.len() - indent)
+                .problem("the text needs a quote at each end, on one line", like);
         }
         if let Some(problem) = self.unbalanced_bracket().or_else(|| self.decimal_comma(stopped)) {
             return problem;
@@ -130,9 +141,10 @@ impl Statement<'_> {
         match rest.chars().next() {
             None => self.span(at, 0).problem("the statement stops short", like),
             Some(',') => self.span(at, 1).problem("nothing follows this comma", "remove it, or finish the list"),
-            Some('=' | '!' | '≠') if word.eq_ignore_ascii_case("assume") => {
-                self.span(at, 0).problem("an assumption compares with <, <=, > or >=", "to make two things equal, use `let` or `--set`")
-            }
+            Some('=' | '!' | '≠') if word.eq_ignore_ascii_case("assume") => self.span(at, 0).problem(
+                "an assumption compares with <, <=, > or >=",
+                "to make two things equal, use `let` or `--set`",
+            ),
             Some(_) if super::is_reserved(next) && ["dims", "angles", "numbers", "let"].contains(&word) => {
                 self.span(at, next.len()).problem(format!("`{next}` is a reserved word"), "choose another name")
             }
@@ -141,10 +153,13 @@ impl Statement<'_> {
                 self.span(at, rest.len()).problem(format!("cannot read what follows `{next}`"), cure)
             }
             Some(_) if !next.is_empty() => {
-                let cure = did_you_mean(next, modifiers.into_iter().chain(["from", "using"]).filter(|m| *m != next), &like);
+                let cure =
+                    did_you_mean(next, modifiers.into_iter().chain(["from", "using"]).filter(|m| *m != next), &like);
                 self.span(at, next.len()).problem(format!("did not expect `{next}` here"), cure)
             }
-            Some(c) => self.span(at, c.len_utf8()).problem(format!("cannot read the statement from this `{c}` on"), like),
+            Some(c) => {
+                self.span(at, c.len_utf8()).problem(format!("cannot read the statement from this `{c}` on"), like)
+            }
         }
     }
 }

@@ -1,6 +1,8 @@
 //! Shape files to trees, a statement at a time, so that one error does not hide the next.
 
-use super::tree::{Axis, Base, Binding, Comparison, Declaration, Factor, File, Find, Geometry, Joint, Part, Range, Sum};
+use super::tree::{
+    Axis, Base, Binding, Comparison, Declaration, Factor, File, Find, Geometry, Joint, Part, Range, Sum,
+};
 use super::{Outcome, Problem, Source, Span, mistakes};
 use crate::math::{Q, Relation, to_ascii, vulgar_fraction};
 use pest::Parser;
@@ -28,7 +30,9 @@ fn comment_start(line: &str) -> Option<usize> {
         match opener {
             None if c == '#' => return Some(at),
             None if QUOTES.contains(c) => opener = Some(c),
-            Some(open) if QUOTES.contains(c) && is_tick(open) == is_tick(c) && (!is_prose || ends_line()) => opener = None,
+            Some(open) if QUOTES.contains(c) && is_tick(open) == is_tick(c) && (!is_prose || ends_line()) => {
+                opener = None
+            }
             _ => {}
         }
     }
@@ -101,7 +105,8 @@ fn unquoted(node: &Node) -> String {
 
 impl Builder<'_> {
     fn parse<'t>(&self, rule: Rule, text: &'t str) -> Outcome<Node<'t>> {
-        let statement = mistakes::Statement { source: self.source, offset: self.offset, text, is_setting: rule == Rule::setting };
+        let statement =
+            mistakes::Statement { source: self.source, offset: self.offset, text, is_setting: rule == Rule::setting };
         statement.check_nesting()?;
         let stopped = match Grammar::parse(rule, text).map(|mut nodes| nodes.next()) {
             Ok(Some(node)) if node.as_span().end() == text.len() => return Ok(node),
@@ -179,7 +184,16 @@ impl Builder<'_> {
     fn part(&mut self, node: Node) -> Outcome<Part> {
         let [first] = children(node.clone());
         let (cut, span, geometry) = (node.as_rule() == Rule::cut, self.span(&first), self.geometry(first)?);
-        let mut part = Part { cut, geometry, flips: [false; 2], rotation: None, position: None, centred: false, label: None, span };
+        let mut part = Part {
+            cut,
+            geometry,
+            flips: [false; 2],
+            rotation: None,
+            position: None,
+            centred: false,
+            label: None,
+            span,
+        };
         for item in node.into_inner().skip(1) {
             let (rule, span) = (item.as_rule(), self.span(&item));
             let repeated = match (rule, item.into_inner().next()) {
@@ -192,7 +206,9 @@ impl Builder<'_> {
                 (_, None) => std::mem::replace(&mut part.flips[usize::from(rule == Rule::flip_y)], true),
             };
             if repeated {
-                return Err(span.problem("this says again what the part has already been told", "keep only one of the two"));
+                return Err(
+                    span.problem("this says again what the part has already been told", "keep only one of the two")
+                );
             }
         }
         Ok(part)
@@ -205,7 +221,9 @@ impl Builder<'_> {
                 let make = if rule == Rule::region { Geometry::Region } else { Geometry::Polar };
                 make(self.range(outer)?, self.range(inner)?)
             }
-            Rule::polygon => Geometry::Polygon(node.into_inner().map(|point| self.point(point)).collect::<Outcome<_>>()?),
+            Rule::polygon => {
+                Geometry::Polygon(node.into_inner().map(|point| self.point(point)).collect::<Outcome<_>>()?)
+            }
             Rule::between => {
                 let [first, second] = children(node.clone());
                 let curves = [self.binding(first)?, self.binding(second)?];
@@ -260,7 +278,8 @@ impl Builder<'_> {
                 Rule::plus => {}
                 _ => {
                     let factor = Factor { joint, negative, ..self.factor(item)? };
-                    let follows_number = factors.last().is_some_and(|last| matches!(last.base, Base::Number(_) | Base::Group(_)));
+                    let follows_number =
+                        factors.last().is_some_and(|last| matches!(last.base, Base::Number(_) | Base::Group(_)));
                     if follows_number && matches!(factor.base, Base::Word(_)) {
                         self.file.possible_units.push(factor.span.clone());
                     }
@@ -274,9 +293,15 @@ impl Builder<'_> {
 
     fn factor(&mut self, node: Node) -> Outcome<Factor> {
         let [first] = children(node.clone());
-        let plain = |base: Base, span: Span| Factor { joint: Joint::Times, negative: false, base, exponent: None, span };
+        let plain =
+            |base: Base, span: Span| Factor { joint: Joint::Times, negative: false, base, exponent: None, span };
         let (span, text) = (self.span(&first), first.as_str());
-        let out_of_range = |span: &Span| span.problem("this number is too large, too small or too long", "the limit is 300 digits either side of the point");
+        let out_of_range = |span: &Span| {
+            span.problem(
+                "this number is too large, too small or too long",
+                "the limit is 300 digits either side of the point",
+            )
+        };
         let base = match first.as_rule() {
             Rule::number => Base::Number(Q::parse_decimal(&text.replace('−', "-")).ok_or_else(|| out_of_range(&span))?),
             Rule::vulgar => Base::Number(text.chars().find_map(vulgar_fraction).unwrap_or(Q::HALF)),

@@ -107,7 +107,10 @@ impl Span {
         let (marked, after) = (printable(&shortened(marked)), printable(&shortened(after)));
         let number = format!("{:>3}", self.line());
         let underline = " ".repeat(before.width()) + &"^".repeat(marked.width().max(1));
-        let lines = [format!("{number} │ {before}{marked}{after}"), format!("{} │ {underline} {remark}", " ".repeat(number.len()))];
+        let lines = [
+            format!("{number} │ {before}{marked}{after}"),
+            format!("{} │ {underline} {remark}", " ".repeat(number.len())),
+        ];
         lines.map(|line| line.trim_end().to_string() + "\n").concat()
     }
 }

@@ -9,7 +9,10 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         other => strsim::osa_distance(&word, &other),
     };
     let scored = candidates.into_iter().map(|candidate| (distance(candidate), candidate));
-    scored.filter(|(distance, _)| *distance <= (word.len() + 1) / 3).min_by_key(|(distance, _)| *distance).map(|(_, best)| best)
+    scored
+        .filter(|(distance, _)| *distance <= (word.len() + 1) / 3)
+        .min_by_key(|(distance, _)| *distance)
+        .map(|(_, best)| best)
 }
 
 /// A cure that offers the nearest candidate, if one is near, before `otherwise`.

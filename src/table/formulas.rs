@@ -32,12 +32,23 @@ impl Formulas {
         let mut inequalities = Vec::new();
         for (assumption, statement) in derivation.assumptions.iter().enumerate() {
             inequalities.extend(statement.sides().zip(&statement.rest).map(|(left, (relation, right))| {
-                let margin = (right.clone() - left.clone()).negated_if(matches!(relation, Relation::Greater | Relation::AtLeast));
-                Inequality { margin: Compiled::new(&margin, &names), is_strict: matches!(relation, Relation::Less | Relation::Greater), assumption }
+                let margin = (right.clone() - left.clone())
+                    .negated_if(matches!(relation, Relation::Greater | Relation::AtLeast));
+                Inequality {
+                    margin: Compiled::new(&margin, &names),
+                    is_strict: matches!(relation, Relation::Less | Relation::Greater),
+                    assumption,
+                }
             }));
         }
-        let factor = |power: i32| derivation.unit.zip(unit).map_or(1.0, |(own, wanted)| own.in_units_of(wanted).pow(power.into()).to_f64());
-        let results = derivation.answers.iter().map(|answer| (Compiled::new(&answer.general, &names), factor(answer.quantity.power()))).collect();
+        let factor = |power: i32| {
+            derivation.unit.zip(unit).map_or(1.0, |(own, wanted)| own.in_units_of(wanted).pow(power.into()).to_f64())
+        };
+        let results = derivation
+            .answers
+            .iter()
+            .map(|answer| (Compiled::new(&answer.general, &names), factor(answer.quantity.power())))
+            .collect();
         Formulas { shape: shape.clone(), request: request.clone(), derivation, unit, inequalities, results }
     }
 
@@ -66,18 +77,28 @@ impl Formulas {
         results.clear();
         match self.inequalities.iter().find(|inequality| !holds(inequality)) {
             Some(broken) if broken.assumption < self.derivation.stated_assumptions => {
-                return Err(format!("the sizes break the assumption {}", self.derivation.assumptions[broken.assumption].to_ascii()));
+                return Err(format!(
+                    "the sizes break the assumption {}",
+                    self.derivation.assumptions[broken.assumption].to_ascii()
+                ));
             }
-            None if !self.derivation.has_unstated_conditions && !self.derivation.answers[0].is_particular => results.extend(self.results.iter().map(|(formula, _)| accurate(formula, ACCURACY))),
+            None if !self.derivation.has_unstated_conditions && !self.derivation.answers[0].is_particular => {
+                results.extend(self.results.iter().map(|(formula, _)| accurate(formula, ACCURACY)))
+            }
             _ => self.derive_afresh(values, results)?,
         }
         results.iter_mut().zip(&self.results).for_each(|(value, (_, factor))| *value *= factor);
-        if results.iter().all(|value| value.is_finite()) { Ok(()) } else { Err("the formulas have no finite value for these sizes".into()) }
+        if results.iter().all(|value| value.is_finite()) {
+            Ok(())
+        } else {
+            Err("the formulas have no finite value for these sizes".into())
+        }
     }
 
     /// The formulas came with conditions that this row may not meet. The shape may be sound all the same.
     fn derive_afresh(&self, values: &[Wide], results: &mut Vec<f64>) -> Result<(), String> {
-        let with = |request: Request, (parameter, value): (&crate::derive::Parameter, &Wide)| match parameter.dimension {
+        let with = |request: Request, (parameter, value): (&crate::derive::Parameter, &Wide)| match parameter.dimension
+        {
             Dimension::Angle => request.set(&format!("{} = {:.13} deg", parameter.name, value.mid().to_degrees())),
             _ => request.set(&format!("{} = {}", parameter.name, value.mid())),
         };

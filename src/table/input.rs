@@ -39,11 +39,22 @@ impl Input {
     pub fn new(mut reader: Box<dyn Read + Send>) -> io::Result<Input> {
         let mut head = Vec::new();
         reader.by_ref().take(CHUNK as u64).read_to_end(&mut head)?;
-        let decoder = Some(encoding_of(&head)).filter(|encoding| [UTF_16LE, UTF_16BE].contains(encoding)).map(|encoding| encoding.new_decoder());
+        let decoder = Some(encoding_of(&head))
+            .filter(|encoding| [UTF_16LE, UTF_16BE].contains(encoding))
+            .map(|encoding| encoding.new_decoder());
         if decoder.is_none() && (head.starts_with(b"PK\x03\x04") || head.contains(&0)) {
             return Err(io::Error::other("it is not text: save the sheet as CSV"));
         }
-        let mut input = Input { reader, decoder, ready: Vec::new(), used: 0, last: b'\n', is_finished: false, in_quotes: false, row_bytes: 0 };
+        let mut input = Input {
+            reader,
+            decoder,
+            ready: Vec::new(),
+            used: 0,
+            last: b'\n',
+            is_finished: false,
+            in_quotes: false,
+            row_bytes: 0,
+        };
         input.take_in(head.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&head), head.len() < CHUNK)?;
         Ok(input)
     }
@@ -73,7 +84,10 @@ impl Input {
         }
         self.ready.extend((is_last && !b"\n\r".contains(&self.last)).then_some(b'\n'));
         if self.row_bytes > MAX_ROW_BYTES || (is_last && self.in_quotes) {
-            return Err(io::Error::new(io::ErrorKind::InvalidData, "a quote is never closed, or a row is longer than the limit of 1 MB"));
+            return Err(io::Error::new(
+                io::ErrorKind::InvalidData,
+                "a quote is never closed, or a row is longer than the limit of 1 MB",
+            ));
         }
         Ok(())
     }

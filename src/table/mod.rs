@@ -29,7 +29,13 @@ pub struct Table {
 
 impl Table {
     /// Reads as far as the header, and derives the formulas.
-    pub fn open(name: &str, reader: Box<dyn Read + Send>, shape: &Shape, request: &Request, unit: Option<Unit>) -> Result<Table, Error> {
+    pub fn open(
+        name: &str,
+        reader: Box<dyn Read + Send>,
+        shape: &Shape,
+        request: &Request,
+        unit: Option<Unit>,
+    ) -> Result<Table, Error> {
         let derivation = shape.derive(request)?;
         let input = Input::new(reader).map_err(|error| Problem::unreadable(name, &error))?;
         let layout = Layout::find(name, &input.head(), &derivation, unit)?;
@@ -41,16 +47,24 @@ impl Table {
         let Table { name, input, layout, formulas } = self;
         let mut reader = input::records(input, layout.separator);
         let mut header = Vec::new();
-        write_cells(&mut header, layout.headers.iter().cloned().chain(formulas.headings()).map(Into::into), layout.separator);
+        write_cells(
+            &mut header,
+            layout.headers.iter().cloned().chain(formulas.headings()).map(Into::into),
+            layout.separator,
+        );
         out.write_all(&[&header[..], b"\n"].concat())?;
         let (mut batch, mut failed) = (vec![(0, ByteRecord::new()); BATCH], 0);
         loop {
             let mut filled = 0;
             while filled < BATCH && reader.read_byte_record(&mut batch[filled].1)? {
                 batch[filled].0 = input::line_of(&reader, &batch[filled].1);
-                filled += usize::from(batch[filled].0 > layout.line && batch[filled].1.as_slice().iter().any(|byte| !byte.is_ascii_whitespace()));
+                filled += usize::from(
+                    batch[filled].0 > layout.line
+                        && batch[filled].1.as_slice().iter().any(|byte| !byte.is_ascii_whitespace()),
+                );
             }
-            let slices: Vec<(Vec<u8>, Vec<String>)> = batch[..filled].par_chunks(SLICE).map(|rows| evaluate(&name, &layout, &formulas, rows)).collect();
+            let slices: Vec<(Vec<u8>, Vec<String>)> =
+                batch[..filled].par_chunks(SLICE).map(|rows| evaluate(&name, &layout, &formulas, rows)).collect();
             for (text, messages) in slices {
                 out.write_all(&text)?;
                 failed += messages.len();
@@ -76,15 +90,20 @@ fn evaluate(name: &str, layout: &Layout, formulas: &Formulas, rows: &[(u64, Byte
     let (mut out, mut messages, mut inputs, mut results) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     let width = layout.headers.len();
     for (line, record) in rows {
-        write_cells(&mut out, (0..width).map(|column| text_of(record.get(column).unwrap_or_default())), layout.separator);
-        let outcome = layout.read(record, &mut inputs).and_then(|()| formulas.evaluate(&inputs, &mut results).map_err(|why| (0, why)));
-        for index in 0..formulas.len() {
+        write_cells(
+            &mut out,
+            (0..width).map(|column| text_of(record.get(column).unwrap_or_default())),
+            layout.separator,
+        );
+        let outcome = layout
+            .read(record, &mut inputs)
+            .and_then(|()| formulas.evaluate(&inputs, &mut results).map_err(|why| (0, why)));
+        for value in results.iter().filter(|_| outcome.is_ok()) {
             out.push(layout.separator);
-            if outcome.is_ok() {
-                numbers::write(&mut out, results[index], layout.decimal_mark, layout.separator);
-            }
+            numbers::write(&mut out, *value, layout.decimal_mark, layout.separator);
         }
         if let Err((column, why)) = outcome {
+            out.extend(std::iter::repeat_n(layout.separator, formulas.len()));
             messages.push(printable(&format!("{name}:{line}:{}: error: {why}", column + 1)));
             // Cells beyond the header are kept, after the results' empty places.
             if record.iter().skip(width).any(|cell| !cell.is_empty()) {

@@ -16,14 +16,23 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub fn new(section: &'a Section, evidence: &'a Evidence, values: &'a Values<Wide>) -> Context<'a> {
-        let mut names: Values<Ball> = values.iter().map(|(name, value)| (name.clone(), Ball::around(*value, 0.0))).collect();
-        names.extend(section.lets.iter().map(|(name, value)| (name.clone(), Ball::around(value.plain.at(values), 0.0))));
+        let mut names: Values<Ball> =
+            values.iter().map(|(name, value)| (name.clone(), Ball::around(*value, 0.0))).collect();
+        names
+            .extend(section.lets.iter().map(|(name, value)| (name.clone(), Ball::around(value.plain.at(values), 0.0))));
         for (original, expr) in &section.also {
             for (new, factor) in expr.symbols().into_iter().zip([1.75, 0.625, 0.25].into_iter().cycle()) {
                 names.entry(new).or_insert(Ball::exactly(values[original].mid() * factor));
             }
         }
-        Context { section, evidence, values, measures: vec![None; evidence.solids.len()], names, columns: HashMap::new() }
+        Context {
+            section,
+            evidence,
+            values,
+            measures: vec![None; evidence.solids.len()],
+            names,
+            columns: HashMap::new(),
+        }
     }
 
     fn measure(&mut self, solid: usize) -> Measure {
@@ -39,7 +48,10 @@ impl<'a> Context<'a> {
     }
 
     pub fn is_named(&self, expr: &Expr, quantity: &Quantity) -> bool {
-        self.evidence.meanings.iter().any(|(name, _, own)| own == quantity && matches!(expr, Expr::Sym(other) if other == name))
+        self.evidence
+            .meanings
+            .iter()
+            .any(|(name, _, own)| own == quantity && matches!(expr, Expr::Sym(other) if other == name))
     }
 
     pub fn define(&mut self, name: &Name, value: Ball) -> Ball {
@@ -54,7 +66,11 @@ impl<'a> Context<'a> {
 
     /// A formula in the declared symbols, to 30 digits, so that its own rounding hides nothing.
     pub fn precise(&mut self, formula: &Expr) -> Ball {
-        if formula.is_closed_form() { Ball::around(formula.at(self.values), 0.0) } else { self.value(formula, &Frame::default()) }
+        if formula.is_closed_form() {
+            Ball::around(formula.at(self.values), 0.0)
+        } else {
+            self.value(formula, &Frame::default())
+        }
     }
 
     fn lookup(&mut self, name: &Name) -> Ball {
@@ -72,17 +88,28 @@ impl<'a> Context<'a> {
 
     pub fn down_the_rows(&mut self, body: &Expr) -> Vec<Ball> {
         let names = body.symbols();
-        let (compiled, fixed): (_, Vec<Ball>) = (Compiled::new(body, &names), names.iter().map(|name| self.lookup(name)).collect());
+        let (compiled, fixed): (_, Vec<Ball>) =
+            (Compiled::new(body, &names), names.iter().map(|name| self.lookup(name)).collect());
         let columns: Vec<Option<&Vec<Ball>>> = names.iter().map(|name| self.columns.get(name)).collect();
         let count = columns.iter().flatten().map(|column| column.len()).min().unwrap_or(0);
-        let row = |row: usize| compiled.at(&columns.iter().zip(&fixed).map(|(column, fixed)| column.map_or(*fixed, |column| column[row])).collect::<Vec<_>>());
+        let row = |row: usize| {
+            compiled.at(&columns
+                .iter()
+                .zip(&fixed)
+                .map(|(column, fixed)| column.map_or(*fixed, |column| column[row]))
+                .collect::<Vec<_>>())
+        };
         (0..count).map(row).collect()
     }
 
     fn over_area(&mut self, body: &Expr, frame: &Frame) -> Ball {
-        let origin = frame.origin.each_ref().map(|level| level.as_ref().map_or(Ball::exactly(0.0), |level| self.value(level, &Frame::default())));
+        let origin = frame
+            .origin
+            .each_ref()
+            .map(|level| level.as_ref().map_or(Ball::exactly(0.0), |level| self.value(level, &Frame::default())));
         let names = body.symbols();
-        let (compiled, fixed): (_, Vec<Ball>) = (Compiled::new(body, &names), names.iter().map(|name| self.lookup(name)).collect());
+        let (compiled, fixed): (_, Vec<Ball>) =
+            (Compiled::new(body, &names), names.iter().map(|name| self.lookup(name)).collect());
         self.measure(frame.solid).integrate(&|[x, y]| {
             let slot = |(name, fixed): (&Name, &Ball)| match name.as_str() {
                 "x" => x - origin[0],
@@ -95,14 +122,18 @@ impl<'a> Context<'a> {
     }
 
     pub fn value(&mut self, expr: &Expr, frame: &Frame) -> Ball {
-        let mut found: Vec<(Name, Ball)> = frame.variable.iter().map(|(name, at)| (name.clone(), self.value(at, &Frame::default()))).collect();
-        let needs_preparing = expr.any(&|node| matches!(node, Expr::Differential(_) | Expr::OverArea(_) | Expr::Sum(_)));
+        let mut found: Vec<(Name, Ball)> =
+            frame.variable.iter().map(|(name, at)| (name.clone(), self.value(at, &Frame::default()))).collect();
+        let needs_preparing =
+            expr.any(&|node| matches!(node, Expr::Differential(_) | Expr::OverArea(_) | Expr::Sum(_)));
         let prepared = needs_preparing.then(|| {
             expr.replace(&mut |node| {
                 let value = match node {
                     Expr::Differential(_) => return Some(Expr::ONE),
                     Expr::OverArea(body) => self.over_area(body, frame),
-                    Expr::Sum(body) => self.down_the_rows(body).into_iter().reduce(|a, b| a + b).unwrap_or(Ball::exactly(f64::NAN)),
+                    Expr::Sum(body) => {
+                        self.down_the_rows(body).into_iter().reduce(|a, b| a + b).unwrap_or(Ball::exactly(f64::NAN))
+                    }
                     _ => return None,
                 };
                 found.push((Name::new(&format!("#{}", found.len())), value));
@@ -111,7 +142,12 @@ impl<'a> Context<'a> {
         });
         let expr = prepared.as_ref().unwrap_or(expr);
         let names = expr.symbols();
-        let slots: Vec<Ball> = names.iter().map(|name| found.iter().find(|(own, _)| own == name).map_or_else(|| self.lookup(name), |(_, value)| *value)).collect();
+        let slots: Vec<Ball> = names
+            .iter()
+            .map(|name| {
+                found.iter().find(|(own, _)| own == name).map_or_else(|| self.lookup(name), |(_, value)| *value)
+            })
+            .collect();
         Compiled::new(expr, &names).at(&slots)
     }
 }

@@ -29,23 +29,38 @@ pub fn verify(section: &Section, derivation: &Derivation, evidence: &Evidence) -
             Block::Table(table) => context.table(table),
             Block::Paragraph(prose) if is_reference => context.prose(prose),
             Block::Claim(Claim::Equal(statement)) => context.statement(statement, &Frame::default()),
-            Block::Claim(Claim::Column(name, cells)) => Ok(context.bind_column(name, cells.iter())),
+            Block::Claim(Claim::Column(name, cells)) => {
+                context.bind_column(name, cells.iter());
+                Ok(())
+            }
             _ => Ok(()),
         });
-        page.and_then(|()| derivation.answers.iter().try_for_each(|answer| context.answer(answer, is_reference))).map_err(|finding| {
-            let at = section.domain.names().iter().map(|name| format!(", {name} = {}", values[name].mid())).collect::<String>();
-            Error::internal(format!("a step failed verification, so nothing is printed: {finding}{at}"))
-        })?;
+        page.and_then(|()| derivation.answers.iter().try_for_each(|answer| context.answer(answer, is_reference)))
+            .map_err(|finding| {
+                let at = section
+                    .domain
+                    .names()
+                    .iter()
+                    .map(|name| format!(", {name} = {}", values[name].mid()))
+                    .collect::<String>();
+                Error::internal(format!("a step failed verification, so nothing is printed: {finding}{at}"))
+            })?;
     }
     Ok(())
 }
 
 fn compare(what: &Expr, found: Ball, expected: Ball, slack: f64) -> Finding {
-    if found.agrees(expected, slack) { Ok(()) } else { Err(format!("{what} is {}, where {} was expected", found.mid, expected.mid)) }
+    if found.agrees(expected, slack) {
+        Ok(())
+    } else {
+        Err(format!("{what} is {}, where {} was expected", found.mid, expected.mid))
+    }
 }
 
 fn slack_for<'a>(mut all: impl Iterator<Item = &'a Expr>) -> f64 {
-    let is_improper = |expr: &Expr| expr.any(&|node| matches!(node, Expr::Integral(b) if b.body.any(&|inner| matches!(inner, Expr::Div(_, bottom) if bottom.mentions(&b.var)))));
+    let is_improper = |expr: &Expr| {
+        expr.any(&|node| matches!(node, Expr::Integral(b) if b.body.any(&|inner| matches!(inner, Expr::Div(_, bottom) if bottom.mentions(&b.var)))))
+    };
     if all.any(is_improper) { SLACK_WITH_INTEGRALS } else { SLACK }
 }
 
@@ -65,7 +80,8 @@ impl Context<'_> {
         }
         chain.lines.iter().try_for_each(|(_, line)| {
             let (found, slack) = (self.value(line, &chain.frame), slack_for([line].into_iter()));
-            compare(line, found, self.on_same_branch(&chain.left, expected, found), slack).map_err(|finding| format!("for {}, {finding}", chain.left))
+            compare(line, found, self.on_same_branch(&chain.left, expected, found), slack)
+                .map_err(|finding| format!("for {}, {finding}", chain.left))
         })
     }
 
@@ -77,14 +93,21 @@ impl Context<'_> {
 
     fn table(&mut self, table: &Table) -> Finding {
         let rows = &table.rows[..table.rows.len() - usize::from(table.has_totals)];
-        for (column, meaning) in table.meanings.iter().enumerate().filter_map(|(column, meaning)| Some((column, meaning.as_ref()?))) {
+        for (column, meaning) in
+            table.meanings.iter().enumerate().filter_map(|(column, meaning)| Some((column, meaning.as_ref()?)))
+        {
             let cells: Vec<&Statement> = rows.iter().filter_map(|row| row[column].math()).collect();
-            cells.iter().filter(|cell| !cell.rest.is_empty()).try_for_each(|cell| self.statement(cell, &Frame::default()))?;
+            cells
+                .iter()
+                .filter(|cell| !cell.rest.is_empty())
+                .try_for_each(|cell| self.statement(cell, &Frame::default()))?;
             match meaning {
                 Expr::Sym(name) => self.bind_column(name, cells.iter().map(|cell| cell.last())),
                 _ => {
                     let expected = self.down_the_rows(meaning);
-                    cells.iter().zip(expected).try_for_each(|(cell, expected)| compare(cell.last(), self.value(cell.last(), &Frame::default()), expected, SLACK))?;
+                    cells.iter().zip(expected).try_for_each(|(cell, expected)| {
+                        compare(cell.last(), self.value(cell.last(), &Frame::default()), expected, SLACK)
+                    })?;
                 }
             }
             if let Some(total) = table.rows.last().filter(|_| table.has_totals).and_then(|row| row[column].math()) {
@@ -97,13 +120,20 @@ impl Context<'_> {
     /// Identities and standard integrals are tried at several values of their variable, and must hold where they are real.
     fn prose(&mut self, prose: &Prose) -> Finding {
         for inline in &prose.0 {
-            let between = |var: &Name, body: &Expr, make: fn(&Name, Expr, Expr, Expr) -> Expr| make(var, var.into(), Expr::from(var) * Expr::int(17) / Expr::int(16), body.clone());
+            let between = |var: &Name, body: &Expr, make: fn(&Name, Expr, Expr, Expr) -> Expr| {
+                make(var, var.into(), Expr::from(var) * Expr::int(17) / Expr::int(16), body.clone())
+            };
             let statement = match inline {
                 Inline::Identity(statement) => statement.clone(),
-                Inline::Antiderivative(var, integrand, integral) => Statement::equation(between(var, integrand, Expr::integral), between(var, integral, Expr::bracket)),
+                Inline::Antiderivative(var, integrand, integral) => {
+                    Statement::equation(between(var, integrand, Expr::integral), between(var, integral, Expr::bracket))
+                }
                 Inline::Substitution(change, slope) => {
                     let Some(Expr::Differential(var)) = slope.last().split_sign().1.factors().last() else { continue };
-                    Statement::equation(between(var, slope.last(), Expr::integral), between(var, change.last(), Expr::bracket))
+                    Statement::equation(
+                        between(var, slope.last(), Expr::integral),
+                        between(var, change.last(), Expr::bracket),
+                    )
                 }
                 _ => continue,
             };
@@ -122,12 +152,16 @@ impl Context<'_> {
     fn answer(&mut self, answer: &Answer, is_reference: bool) -> Finding {
         let (measured, name) = (self.measured(0, &answer.quantity), Expr::from(&answer.symbol));
         let found = [Some(self.precise(&answer.general)), answer.value.filter(|_| is_reference).map(Ball::exactly)];
-        found.into_iter().flatten().try_for_each(|found| compare(&name, found, self.on_same_branch(&name, measured, found), SLACK))
+        found
+            .into_iter()
+            .flatten()
+            .try_for_each(|found| compare(&name, found, self.on_same_branch(&name, measured, found), SLACK))
     }
 
     /// An axis at 90° is the one at −90°, and quadrature cannot tell on which side of that a shape lies.
     fn on_same_branch(&self, name: &Expr, expected: Ball, found: Ball) -> Ball {
-        let is_upright_axis = self.is_named(name, &Quantity::PrincipalAngle) && (expected.mid.abs() - std::f64::consts::FRAC_PI_2).abs() <= expected.radius + SLACK;
+        let is_upright_axis = self.is_named(name, &Quantity::PrincipalAngle)
+            && (expected.mid.abs() - std::f64::consts::FRAC_PI_2).abs() <= expected.radius + SLACK;
         if is_upright_axis && found.mid * expected.mid < 0.0 && expected.radius > 1e-9 { -expected } else { expected }
     }
 }

@@ -24,15 +24,28 @@ fn claims(block: &mut Block) -> Vec<&mut Expr> {
     match block {
         Block::Chain(chain) => chain.lines.iter_mut().map(|(_, line)| line).collect(),
         Block::Paragraph(prose) => prose.0.iter_mut().filter_map(|inline| of_inline(inline, false)).collect(),
-        Block::Table(table) if !table.meanings.is_empty() => table.rows.iter_mut().flatten().flat_map(|cell| &mut cell.0).filter_map(|inline| of_inline(inline, true)).collect(),
+        Block::Table(table) if !table.meanings.is_empty() => table
+            .rows
+            .iter_mut()
+            .flatten()
+            .flat_map(|cell| &mut cell.0)
+            .filter_map(|inline| of_inline(inline, true))
+            .collect(),
         _ => Vec::new(),
     }
 }
 
 #[test]
 fn any_one_spoilt_step_is_caught() {
-    let with_values = ["b=85", "d=125", "t=10"].iter().fold(Request::default().find("all"), |request, setting| request.set(setting));
-    let pages = [("right_triangle", Request::default()), ("sector", Request::default()), ("segment", Request::default()), ("t_section", Request::default()), ("l_section", with_values)];
+    let with_values =
+        ["b=85", "d=125", "t=10"].iter().fold(Request::default().find("all"), |request, setting| request.set(setting));
+    let pages = [
+        ("right_triangle", Request::default()),
+        ("sector", Request::default()),
+        ("segment", Request::default()),
+        ("t_section", Request::default()),
+        ("l_section", with_values),
+    ];
     let mut caught = 0;
     for (name, request) in pages {
         let (section, derivation, evidence) = derived(name, request);
@@ -42,7 +55,10 @@ fn any_one_spoilt_step_is_caught() {
                 let target = claims(&mut spoilt.blocks[block]).swap_remove(line);
                 let before = target.clone();
                 *target = if before.is_zero() { Expr::ONE } else { Expr::int(101) / Expr::int(100) * before.clone() };
-                assert!(verify(&section, &spoilt, &evidence).is_err_and(|error| error.is_internal()), "{name}: {before}");
+                assert!(
+                    verify(&section, &spoilt, &evidence).is_err_and(|error| error.is_internal()),
+                    "{name}: {before}"
+                );
                 caught += 1;
             }
         }

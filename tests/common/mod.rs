@@ -66,7 +66,11 @@ pub fn run_with(folder: &Path, arguments: &[&str], input: &[u8]) -> Run {
         scope.spawn(move || stdin.write_all(input));
         child.wait_with_output().unwrap()
     });
-    Run { status: done.status.code().unwrap(), out: String::from_utf8(done.stdout).unwrap(), err: String::from_utf8(done.stderr).unwrap() }
+    Run {
+        status: done.status.code().unwrap(),
+        out: String::from_utf8(done.stdout).unwrap(),
+        err: String::from_utf8(done.stderr).unwrap(),
+    }
 }
 
 /// `line` is split at its spaces.
@@ -86,7 +90,8 @@ pub fn folder(files: &[(&str, &str)]) -> tempfile::TempDir {
 
 /// The names of the files in a folder of the repository, in order.
 pub fn names_in(folder: &str) -> Vec<String> {
-    let mut names: Vec<String> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    let mut names: Vec<String> =
+        std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
     names.sort();
     names
 }

@@ -21,8 +21,13 @@ pub fn shapes() -> Reply {
 
 /// The shape that was typed, and a setting for each of its symbols whose field has been filled in.
 fn typed(asked: &Value, folder: Option<&Path>) -> Result<(Shape, Vec<String>), Error> {
-    let shape = Shape::load(&Source::new(NAME, asked["source"].as_str().unwrap_or_default())?, &folder.map_or(Files::None, |folder| Files::Within(folder.into())))?;
-    let filled = |symbol: &str| Some(format!("{symbol} = {}", asked["values"][symbol].as_str().filter(|value| !value.trim().is_empty())?));
+    let shape = Shape::load(
+        &Source::new(NAME, asked["source"].as_str().unwrap_or_default())?,
+        &folder.map_or(Files::None, |folder| Files::Within(folder.into())),
+    )?;
+    let filled = |symbol: &str| {
+        Some(format!("{symbol} = {}", asked["values"][symbol].as_str().filter(|value| !value.trim().is_empty())?))
+    };
     let settings = shape.0.symbols.iter().filter_map(|symbol| filled(symbol.name.as_str())).collect();
     Ok((shape, settings))
 }
@@ -33,7 +38,9 @@ fn problems(error: &Error) -> Value {
 }
 
 fn answer(body: &[u8], work: impl FnOnce(&Value, &mut Value) -> Result<(), Error>) -> Reply {
-    let Ok(asked @ Value::Object(_)) = serde_json::from_slice(body) else { return Reply::refusal(400, "the request is not a JSON object") };
+    let Ok(asked @ Value::Object(_)) = serde_json::from_slice(body) else {
+        return Reply::refusal(400, "the request is not a JSON object");
+    };
     let mut answer = json!({ "problems": [] });
     if let Err(error) = crate::cli::guarded(|| work(&asked, &mut answer)) {
         answer["problems"] = problems(&error);

@@ -63,23 +63,39 @@ fn receive(stream: &mut TcpStream, port: u16) -> Result<Request, Reply> {
         read_more(&mut bytes)?;
         let mut headers = [httparse::EMPTY_HEADER; 100];
         let mut head = httparse::Request::new(&mut headers);
-        let httparse::Status::Complete(start) = head.parse(&bytes).map_err(|_| Reply::refusal(400, "this is not an HTTP request"))? else {
+        let httparse::Status::Complete(start) =
+            head.parse(&bytes).map_err(|_| Reply::refusal(400, "this is not an HTTP request"))?
+        else {
             if bytes.len() > MAX_HEAD {
                 return Err(Reply::refusal(431, "the request's headers are too large"));
             }
             continue;
         };
-        let values = |name: &str| head.headers.iter().filter(|header| header.name.eq_ignore_ascii_case(name)).map(|header| String::from_utf8_lossy(header.value).to_lowercase()).collect::<Vec<_>>();
+        let values = |name: &str| {
+            head.headers
+                .iter()
+                .filter(|header| header.name.eq_ignore_ascii_case(name))
+                .map(|header| String::from_utf8_lossy(header.value).to_lowercase())
+                .collect::<Vec<_>>()
+        };
         // Another site's page can reach this port too, by a name of its own or from the user's browser.
-        let is_own = |address: &str| ["127.0.0.1", "localhost"].iter().any(|host| address == format!("{host}:{port}") || (port == 80 && address == *host));
-        if !matches!(&values("host")[..], [host] if is_own(host)) || !values("origin").iter().all(|origin| origin.strip_prefix("http://").is_some_and(is_own)) {
+        let is_own = |address: &str| {
+            ["127.0.0.1", "localhost"]
+                .iter()
+                .any(|host| address == format!("{host}:{port}") || (port == 80 && address == *host))
+        };
+        if !matches!(&values("host")[..], [host] if is_own(host))
+            || !values("origin").iter().all(|origin| origin.strip_prefix("http://").is_some_and(is_own))
+        {
             return Err(Reply::refusal(403, "this server answers only its own pages, at 127.0.0.1 or localhost"));
         }
         if !values("transfer-encoding").is_empty() {
             return Err(Reply::refusal(411, "a request needs a Content-Length"));
         }
         let length = values("content-length").first().map_or(Some(0), |length| length.trim().parse::<usize>().ok());
-        let length = length.filter(|length| *length <= MAX_BODY).ok_or(Reply::refusal(413, &format!("the request is too large: the limit is {} kB", MAX_BODY >> 10)))?;
+        let length = length
+            .filter(|length| *length <= MAX_BODY)
+            .ok_or(Reply::refusal(413, &format!("the request is too large: the limit is {} kB", MAX_BODY >> 10)))?;
         let path = percent_decoded(head.path.unwrap_or_default().split('?').next().unwrap_or_default());
         break (Request { method: head.method.unwrap_or_default().into(), path, body: Vec::new() }, start, length);
     };
@@ -99,7 +115,10 @@ fn converse(mut stream: TcpStream, port: u16, answer: &(dyn Fn(&Request) -> Repl
     let head = format!(
         "HTTP/1.1 {} {}\r\nContent-Type: {}\r\nContent-Length: {}\r\nCache-Control: no-store\r\nX-Content-Type-Options: nosniff\r\n\
          Content-Security-Policy: default-src 'self'; img-src 'self' data:; frame-ancestors 'none'\r\nConnection: close\r\n\r\n",
-        reply.status, if reply.status == 200 { "OK" } else { "Refused" }, reply.kind, reply.body.len()
+        reply.status,
+        if reply.status == 200 { "OK" } else { "Refused" },
+        reply.kind,
+        reply.body.len()
     );
     stream.write_all(&[head.as_bytes(), if is_head { &[] } else { &reply.body }].concat())?;
     // Closing with some of the request unread would reset the connection, and lose the refusal.

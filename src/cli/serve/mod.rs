@@ -29,14 +29,17 @@ pub struct Serve {
     port: u16,
 }
 
+type Files = HashMap<String, Vec<u8>>;
+
 struct Site {
     folder: Option<PathBuf>,
     /// The state of the folder that the files were made from.
-    built: Mutex<Option<(u64, HashMap<String, Vec<u8>>)>>,
+    built: Mutex<Option<(u64, Files)>>,
 }
 
 fn watch(folder: &Path, depth: usize, state: &mut DefaultHasher) {
-    let mut paths: Vec<PathBuf> = std::fs::read_dir(folder).into_iter().flatten().flatten().take(5000).map(|entry| entry.path()).collect();
+    let mut paths: Vec<PathBuf> =
+        std::fs::read_dir(folder).into_iter().flatten().flatten().take(5000).map(|entry| entry.path()).collect();
     paths.sort();
     for path in paths.iter().filter(|path| !folder::file_name(path).starts_with('.')) {
         if output::ending(Some(path)) == "shape" {
@@ -59,11 +62,19 @@ impl Site {
         if built.as_ref().is_none_or(|(own, _)| *own != version) {
             let found = folder::book(self.folder.as_deref(), true)?;
             let head = format!("\n<script src=\"reload.js\" data-version=\"{version}\" defer></script>");
-            let extras = Extras { head, links: "<a href=\"editor\">Editor</a> ".into(), problems: found.failures.iter().map(|(_, error)| error.to_string()).collect() };
-            let mut files: HashMap<String, Vec<u8>> = book::site(&found.title, &found.chapters, &extras).into_iter().collect();
+            let extras = Extras {
+                head,
+                links: "<a href=\"editor\">Editor</a> ".into(),
+                problems: found.failures.iter().map(|(_, error)| error.to_string()).collect(),
+            };
+            let mut files: Files = book::site(&found.title, &found.chapters, &extras).into_iter().collect();
             // A page whose shape is broken for now shows the error, and comes back when it is mended.
             for (name, error) in &found.failures {
-                let problem = Extras { problems: vec![error.to_string()], head: extras.head.clone(), links: extras.links.clone() };
+                let problem = Extras {
+                    problems: vec![error.to_string()],
+                    head: extras.head.clone(),
+                    links: extras.links.clone(),
+                };
                 files.insert(format!("{}.html", book::stem(name)), book::site(name, &[], &problem).swap_remove(0).1);
             }
             *built = Some((version, files));
@@ -79,14 +90,23 @@ impl Site {
             ("POST", "/api/check") => Ok(editor::check(&request.body, self.folder.as_deref())),
             ("GET" | "HEAD", "/api/shapes") => Ok(editor::shapes()),
             ("GET" | "HEAD", "/api/version") => found("version.txt", self.version().to_string().as_bytes()),
-            ("GET" | "HEAD", "/editor" | "/editor.html") => found("editor.html", include_bytes!("../../../assets/editor.html")),
+            ("GET" | "HEAD", "/editor" | "/editor.html") => {
+                found("editor.html", include_bytes!("../../../assets/editor.html"))
+            }
             ("GET" | "HEAD", "/editor.js") => found("editor.js", include_bytes!("../../../assets/editor.js")),
             ("GET" | "HEAD", "/reload.js") => found("reload.js", include_bytes!("../../../assets/reload.js")),
             ("GET" | "HEAD", "/math.woff2") => found("math.woff2", crate::render::html::FONT),
-            ("GET" | "HEAD", "/editor.css") => found("editor.css", [&book::stylesheet(), crate::render::report::STYLE, include_str!("../../../assets/editor.css")].concat().as_bytes()),
+            ("GET" | "HEAD", "/editor.css") => found(
+                "editor.css",
+                [&book::stylesheet(), crate::render::report::STYLE, include_str!("../../../assets/editor.css")]
+                    .concat()
+                    .as_bytes(),
+            ),
             ("GET" | "HEAD", path) => {
                 let name = if path == "/" { "index.html" } else { path.strip_prefix('/').unwrap_or(path) };
-                Ok(self.file(name)?.map_or_else(|| Reply::refusal(404, "there is no such page"), |bytes| Reply::file(name, bytes)))
+                Ok(self
+                    .file(name)?
+                    .map_or_else(|| Reply::refusal(404, "there is no such page"), |bytes| Reply::file(name, bytes)))
             }
             _ => Ok(Reply::refusal(405, "that method is not allowed here")),
         }
@@ -97,14 +117,21 @@ impl Serve {
     pub fn run(self) -> Result<Status, Error> {
         self.folder.as_deref().map(|own| folder::files(own, &["shape"])).transpose()?;
         let cannot_listen = |error: std::io::Error| match error.kind() {
-            std::io::ErrorKind::AddrInUse => Problem::new(format!("port {} is already in use", self.port), "choose another with `--port`, or `--port 0` for any free one"),
+            std::io::ErrorKind::AddrInUse => Problem::new(
+                format!("port {} is already in use", self.port),
+                "choose another with `--port`, or `--port 0` for any free one",
+            ),
             _ => Problem::new(format!("cannot listen on port {}: {error}", self.port), "choose another with `--port`"),
         };
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, self.port)).map_err(cannot_listen)?;
         let port = listener.local_addr().map_err(cannot_listen)?.port();
-        output::note(&format!("the book is at http://127.0.0.1:{port}/ and the editor at http://127.0.0.1:{port}/editor (Ctrl-C stops it)"));
+        output::note(&format!(
+            "the book is at http://127.0.0.1:{port}/ and the editor at http://127.0.0.1:{port}/editor (Ctrl-C stops it)"
+        ));
         let site = Site { folder: self.folder, built: Mutex::new(None) };
-        http::serve(&listener, port, &|request| guarded(|| site.answer(request)).unwrap_or_else(|error| Reply::refusal(500, &error.to_string())));
+        http::serve(&listener, port, &|request| {
+            guarded(|| site.answer(request)).unwrap_or_else(|error| Reply::refusal(500, &error.to_string()))
+        });
         Ok(Status::Done)
     }
 }

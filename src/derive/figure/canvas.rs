@@ -74,10 +74,15 @@ impl Canvas {
     pub fn angle(&mut self, centre: Point, radius: f64, [from, to]: [f64; 2], text: impl Into<Statement>) {
         let points = arc(centre, radius, from, to);
         if (to - from).abs() * radius > 1.5 * ARROW {
-            self.arrowhead(towards(centre, to - ARROW / radius * (to - from).signum(), radius), points[points.len() - 1]);
+            self.arrowhead(
+                towards(centre, to - ARROW / radius * (to - from).signum(), radius),
+                points[points.len() - 1],
+            );
         }
         self.line(Pen::Thin, points);
-        let spots = [0.5, 0.3, 0.7].iter().flat_map(|share| [8.0, 15.0].map(|gap| towards(centre, from + (to - from) * share, radius + gap)));
+        let spots = [0.5, 0.3, 0.7]
+            .iter()
+            .flat_map(|share| [8.0, 15.0].map(|gap| towards(centre, from + (to - from) * share, radius + gap)));
         self.label_at(text, towards(centre, (from + to) / 2.0, radius), spots.collect(), (from + to) / 2.0);
     }
 
@@ -110,7 +115,11 @@ impl Canvas {
         let mut best = (usize::MAX, label.anchor, false);
         for (spot, is_far) in label.preferred.iter().map(|spot| (*spot, false)).chain(around) {
             let room = label_box(spot, half).grown(0.8);
-            let crossed = strokes.iter().filter(|ends| room.meets(&Bounds::of(**ends)) && room.is_near_line(**ends, 0.0)).take(9).count();
+            let crossed = strokes
+                .iter()
+                .filter(|ends| room.meets(&Bounds::of(**ends)) && room.is_near_line(**ends, 0.0))
+                .take(9)
+                .count();
             let clashes = crossed + 10 * taken.iter().filter(|other| other.meets(&room)).count();
             if clashes < best.0 {
                 best = (clashes, spot, is_far);
@@ -121,7 +130,8 @@ impl Canvas {
         }
         let (_, spot, is_far) = best;
         if is_far {
-            let inside = (0..2).map(|i| (half[i] + 1.0) / (spot[i] - label.anchor[i]).abs()).fold(f64::INFINITY, f64::min);
+            let inside =
+                (0..2).map(|i| (half[i] + 1.0) / (spot[i] - label.anchor[i]).abs()).fold(f64::INFINITY, f64::min);
             self.line(Pen::Thin, [label.anchor, between(spot, label.anchor, inside)]);
         }
         taken.push(label_box(spot, half));
@@ -140,7 +150,11 @@ impl Canvas {
         for label in std::mem::take(&mut self.pending) {
             let before = self.marks.len();
             self.settle(label, &strokes, &mut taken);
-            strokes.extend(self.marks[before..].iter().filter_map(|mark| if let Mark::Line(_, leader) = mark { Some([leader[0], leader[1]]) } else { None }));
+            strokes.extend(
+                self.marks[before..].iter().filter_map(|mark| {
+                    if let Mark::Line(_, leader) = mark { Some([leader[0], leader[1]]) } else { None }
+                }),
+            );
         }
         let bounds = self.bounds().grown(MARGIN);
         let shift = |point: &mut Point| *point = [point[0] - bounds.low[0], point[1] - bounds.low[1]];

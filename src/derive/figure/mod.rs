@@ -56,11 +56,15 @@ pub fn figures(sheet: &Sheet) -> (Figure, Vec<(usize, Figure)>) {
     let is_drawn = |subject: usize| subject == WHOLE || sheet.pieces.len() == 1;
     let mut elements: Vec<&(super::element::Element, usize)> = Vec::new();
     for entry in sheet.elements.iter().filter(|(element, _)| is_drawn(element.subject)) {
-        if !elements.iter().any(|(drawn, _)| drawn.sweep.layout == entry.0.sweep.layout && drawn.is_ring == entry.0.is_ring) {
+        if !elements
+            .iter()
+            .any(|(drawn, _)| drawn.sweep.layout == entry.0.sweep.layout && drawn.is_ring == entry.0.is_ring)
+        {
             elements.push(entry);
         }
     }
-    let mut others: Vec<(usize, Figure)> = elements.iter().skip(1).map(|(element, at)| (*at, scene.draw(Some(element), false))).collect();
+    let mut others: Vec<(usize, Figure)> =
+        elements.iter().skip(1).map(|(element, at)| (*at, scene.draw(Some(element), false))).collect();
     others.extend(sheet.mohr_at.zip(sheet.mohr_at.and_then(|_| mohr::circle(&scene.measure))));
     others.sort_by_key(|(at, _)| *at);
     (scene.draw(elements.first().map(|(element, _)| element), true), others)

@@ -21,7 +21,8 @@ fn any_area() -> Canvas {
 }
 
 fn element(canvas: &mut Canvas, [x, y]: Point) {
-    let corners = vec![[x - 4.0, y - 4.0], [x + 4.0, y - 4.0], [x + 4.0, y + 4.0], [x - 4.0, y + 4.0], [x - 4.0, y - 4.0]];
+    let corners =
+        vec![[x - 4.0, y - 4.0], [x + 4.0, y - 4.0], [x + 4.0, y + 4.0], [x - 4.0, y + 4.0], [x - 4.0, y - 4.0]];
     canvas.area(Paint::Element, vec![corners.clone()]);
     canvas.line(Pen::Thin, corners);
     canvas.label(Expr::Differential(Name::new("A")), [x - 4.0, y + 2.0], PI);

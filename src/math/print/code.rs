@@ -72,7 +72,8 @@ pub trait Dialect {
     }
 
     fn infix_quotient(&self, top: &Expr, bottom: &Expr) -> Code {
-        let text = self.code(top).at_least(Binding::Product) + self.over() + &self.code(bottom).at_least(Binding::Power);
+        let text =
+            self.code(top).at_least(Binding::Product) + self.over() + &self.code(bottom).at_least(Binding::Power);
         Code { text, binding: Binding::Product }
     }
 

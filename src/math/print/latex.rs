@@ -1,8 +1,8 @@
 //! The only place where LaTeX for mathematics is put together.
 
 use super::{
-    Digits, flat_factors, is_atomic, is_bare_argument, is_loose, is_word, mimics_differential, named_function, needs_times,
-    would_swallow,
+    Digits, flat_factors, is_atomic, is_bare_argument, is_loose, is_word, mimics_differential, named_function,
+    needs_times, would_swallow,
 };
 use crate::math::{Bounded, Expr, Func, Name, Relation, Unit, greek_letter};
 
@@ -43,7 +43,20 @@ fn word(word: &str) -> String {
 
 /// Whether it stands taller than a line, so that brackets round it have to grow.
 fn is_tall(expr: &Expr) -> bool {
-    expr.any(&|node| !matches!(node, Expr::Num(_) | Expr::Sym(_) | Expr::Pi | Expr::Neg(_) | Expr::Add(_) | Expr::Mul(_) | Expr::Times(_) | Expr::Rounded(..) | Expr::Call(Func::Sin | Func::Cos | Func::Ln, _)))
+    expr.any(&|node| {
+        !matches!(
+            node,
+            Expr::Num(_)
+                | Expr::Sym(_)
+                | Expr::Pi
+                | Expr::Neg(_)
+                | Expr::Add(_)
+                | Expr::Mul(_)
+                | Expr::Times(_)
+                | Expr::Rounded(..)
+                | Expr::Call(Func::Sin | Func::Cos | Func::Ln, _)
+        )
+    })
 }
 
 impl Latex {
@@ -57,7 +70,9 @@ impl Latex {
             Expr::Pi => r"\pi".into(),
             Expr::E => r"\mathrm{e}".into(),
             Expr::Neg(inner) => format!("-{}", self.factor(inner)),
-            Expr::Add(terms) => terms.iter().enumerate().map(|(index, term)| self.term(term, index == 0)).collect::<Vec<_>>().join(" "),
+            Expr::Add(terms) => {
+                terms.iter().enumerate().map(|(index, term)| self.term(term, index == 0)).collect::<Vec<_>>().join(" ")
+            }
             Expr::Mul(_) => self.product(&flat_factors(expr)),
             Expr::Times(factors) => factors.iter().map(|f| self.factor(f)).collect::<Vec<_>>().join(r" \times "),
             Expr::Div(top, bottom) => format!(r"\frac{{{}}}{{{}}}", self.storey(top), self.storey(bottom)),
@@ -68,7 +83,9 @@ impl Latex {
             Expr::Call(Func::Sqrt, arguments) => format!(r"\sqrt{{{}}}", self.print(&arguments[0])),
             Expr::Call(Func::Abs, arguments) => format!(r"\left|{}\right|", self.print(&arguments[0])),
             Expr::Call(_, arguments) => self.raised(r"\mathrm{e}", &self.compact(&arguments[0])),
-            Expr::Integral(b) => format!(r"{} {}{}", self.integral_sign(b), self.integrand(&b.body), self.differential(&b.var)),
+            Expr::Integral(b) => {
+                format!(r"{} {}{}", self.integral_sign(b), self.integrand(&b.body), self.differential(&b.var))
+            }
             Expr::Bracket(b) => self.with_limits(&format!(r"\left[{}\right]", self.print(&b.body)), b),
             Expr::OverArea(body) if body.is_one() => r"\int \mathrm{d}A".into(),
             Expr::OverArea(body) => format!(r"\int {}\,\mathrm{{d}}A", self.factor(body)),
@@ -101,7 +118,11 @@ impl Latex {
     }
 
     pub(super) fn raised(self, base: &str, exponent: &str) -> String {
-        if self == Latex::ForMathml { format!("{{{base}}}^{{{exponent}}}") } else { format!("{base}^{}", script(exponent)) }
+        if self == Latex::ForMathml {
+            format!("{{{base}}}^{{{exponent}}}")
+        } else {
+            format!("{base}^{}", script(exponent))
+        }
     }
 
     /// For a script, where a small fraction reads better with a slash.
@@ -118,7 +139,10 @@ impl Latex {
     /// The top or the bottom of a fraction. One that is a fraction itself is set with a slash, so that it stays legible.
     fn storey(self, expr: &Expr) -> String {
         match expr {
-            Expr::Div(top, bottom) if !top.any(&|node| matches!(node, Expr::Div(..))) && !bottom.any(&|node| matches!(node, Expr::Div(..))) => {
+            Expr::Div(top, bottom)
+                if !top.any(&|node| matches!(node, Expr::Div(..)))
+                    && !bottom.any(&|node| matches!(node, Expr::Div(..))) =>
+            {
                 let is_open = is_loose(top) || top.factors().last().and_then(named_function).is_some();
                 let top = if is_open { self.bracketed(top) } else { self.print(top) };
                 format!("{top}/{}", if is_atomic(bottom) { self.print(bottom) } else { self.bracketed(bottom) })
@@ -138,11 +162,17 @@ impl Latex {
         out.push_str(&primes.repeat(spelling.primes));
         if !spelling.subscripts.is_empty() {
             let piece = |piece: &&str| match word(piece) {
-                long if long.len() > 2 && long.bytes().all(|b| b.is_ascii_alphabetic()) => format!(r"\mathrm{{{long}}}"),
+                long if long.len() > 2 && long.bytes().all(|b| b.is_ascii_alphabetic()) => {
+                    format!(r"\mathrm{{{long}}}")
+                }
                 short => short,
             };
             let subscript = spelling.subscripts.iter().map(piece).collect::<Vec<_>>().join(",");
-            out = if self == Latex::ForMathml { format!("{{{out}}}_{{{subscript}}}") } else { format!("{out}_{}", script(&subscript)) };
+            out = if self == Latex::ForMathml {
+                format!("{{{out}}}_{{{subscript}}}")
+            } else {
+                format!("{out}_{}", script(&subscript))
+            };
         }
         out
     }
@@ -168,7 +198,9 @@ impl Latex {
                 out + if self == Latex::ForMathml { r"\," } else { spaced } + &argument
             }
             [only] => out + &self.bracketed(only),
-            _ => format!(r"{out}\left({}\right)", arguments.iter().map(|a| self.print(a)).collect::<Vec<_>>().join(", ")),
+            _ => {
+                format!(r"{out}\left({}\right)", arguments.iter().map(|a| self.print(a)).collect::<Vec<_>>().join(", "))
+            }
         }
     }
 
@@ -216,12 +248,20 @@ impl Latex {
 
     pub(super) fn integral_sign(self, limits: &Bounded) -> String {
         let (from, to) = (self.compact(&limits.from), self.compact(&limits.to));
-        if self == Latex::ForMathml { format!(r"\int_{{{from}}}^{{{to}}}") } else { format!(r"\int_{}^{}", script(&from), script(&to)) }
+        if self == Latex::ForMathml {
+            format!(r"\int_{{{from}}}^{{{to}}}")
+        } else {
+            format!(r"\int_{}^{}", script(&from), script(&to))
+        }
     }
 
     pub(super) fn with_limits(self, bracket: &str, limits: &Bounded) -> String {
         let (from, to) = (self.compact(&limits.from), self.compact(&limits.to));
-        if self == Latex::ForMathml { format!("{{{{{bracket}}}_{{{from}}}}}^{{{to}}}") } else { format!("{bracket}_{}^{}", script(&from), script(&to)) }
+        if self == Latex::ForMathml {
+            format!("{{{{{bracket}}}_{{{from}}}}}^{{{to}}}")
+        } else {
+            format!("{bracket}_{}^{}", script(&from), script(&to))
+        }
     }
 }
 

@@ -33,7 +33,8 @@ impl Digits {
             return Some(Digits { digits, power_of_ten: None });
         }
         let mantissa = value / &Q::int(10).pow(leading.into());
-        let places = last_digit.map_or_else(|| mantissa.decimal_places().unwrap_or(20), |last| (leading - last).max(0) as usize);
+        let places =
+            last_digit.map_or_else(|| mantissa.decimal_places().unwrap_or(20), |last| (leading - last).max(0) as usize);
         Some(Digits { digits: mantissa.to_decimal(places), power_of_ten: Some(leading) })
     }
 
@@ -86,9 +87,13 @@ fn flat_factors(expr: &Expr) -> Vec<&Expr> {
 /// A function written by name before its argument, with the power it is raised to: sin²θ.
 fn named_function(expr: &Expr) -> Option<(Func, &[Expr], Option<&Expr>)> {
     match expr {
-        Expr::Call(func, arguments) if !matches!(func, Func::Sqrt | Func::Abs | Func::Exp) => Some((*func, arguments, None)),
+        Expr::Call(func, arguments) if !matches!(func, Func::Sqrt | Func::Abs | Func::Exp) => {
+            Some((*func, arguments, None))
+        }
         Expr::Pow(base, power) => match (&**base, &**power) {
-            (Expr::Call(func, arguments), Expr::Num(_)) if func.takes_an_angle() => Some((*func, arguments, Some(power))),
+            (Expr::Call(func, arguments), Expr::Num(_)) if func.takes_an_angle() => {
+                Some((*func, arguments, Some(power)))
+            }
             _ => None,
         },
         _ => None,

@@ -1,8 +1,8 @@
 //! Expressions as one line of Unicode, for terminals, messages and figure labels.
 
 use super::{
-    Digits, flat_factors, is_atomic, is_bare_argument, is_loose, is_word, mimics_differential, named_function, needs_times,
-    would_swallow,
+    Digits, flat_factors, is_atomic, is_bare_argument, is_loose, is_word, mimics_differential, named_function,
+    needs_times, would_swallow,
 };
 use crate::math::{Bounded, Expr, Func, Name, Relation, Unit, greek_letter};
 use std::fmt;
@@ -69,11 +69,16 @@ fn product(factors: &[&Expr]) -> String {
         let differential = matches!(next, Some(Expr::Differential(_)));
         let text = match named_function(factor) {
             Some((func, arguments, power)) => function(func, arguments, power, would_swallow(next)),
-            None => enclosed_if(is_loose(factor) || (matches!(factor, Expr::Div(..)) && !(index == 0 && differential)), factor),
+            None => enclosed_if(
+                is_loose(factor) || (matches!(factor, Expr::Div(..)) && !(index == 0 && differential)),
+                factor,
+            ),
         };
         if let Some(left) = index.checked_sub(1).map(|before| factors[before]) {
-            let open_ended = left.to_string().contains(['_', '^', '√', '×']) && !is_loose(left) && !matches!(left, Expr::Div(..));
-            let worded = named_function(factor).is_some() || is_word(factor) || (is_word(left) && !text.starts_with('('));
+            let open_ended =
+                left.to_string().contains(['_', '^', '√', '×']) && !is_loose(left) && !matches!(left, Expr::Div(..));
+            let worded =
+                named_function(factor).is_some() || is_word(factor) || (is_word(left) && !text.starts_with('('));
             out.push_str(match factor {
                 _ if needs_times(left, factor) && !text.starts_with('(') => " × ",
                 _ if mimics_differential(left, factor) => "·",
@@ -99,7 +104,9 @@ fn print(expr: &Expr) -> String {
     let factor = |e: &Expr| enclosed_if(is_loose(e), e);
     match expr {
         Expr::Num(_) | Expr::Rounded(..) => match Digits::of(expr) {
-            Some(Digits { digits, power_of_ten: Some(power) }) => raised(format!("{digits} × 10"), &Expr::int(power.into())),
+            Some(Digits { digits, power_of_ten: Some(power) }) => {
+                raised(format!("{digits} × 10"), &Expr::int(power.into()))
+            }
             digits => digits.map(|digits| digits.grouped("\u{202f}")).unwrap_or_default(),
         },
         Expr::Sym(symbol) => name(symbol),
@@ -114,7 +121,9 @@ fn print(expr: &Expr) -> String {
         Expr::Times(factors) => factors.iter().map(factor).collect::<Vec<_>>().join(" × "),
         Expr::Div(top, bottom) => {
             let single = is_atomic(bottom) || matches!(**bottom, Expr::Pow(..) | Expr::Call(..));
-            let open = is_loose(top) || matches!(**top, Expr::Div(..) | Expr::Sum(_)) || top.factors().last().and_then(named_function).is_some_and(|(f, a, _)| is_bare_argument(f, a));
+            let open = is_loose(top)
+                || matches!(**top, Expr::Div(..) | Expr::Sum(_))
+                || top.factors().last().and_then(named_function).is_some_and(|(f, a, _)| is_bare_argument(f, a));
             format!("{}/{}", enclosed_if(open, top), enclosed_if(!single, bottom))
         }
         Expr::Pow(base, exponent) => raised(enclosed_if(!is_atomic(base), base), exponent),

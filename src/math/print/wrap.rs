@@ -21,12 +21,13 @@ pub fn width(expr: &Expr) -> f64 {
         None => word.chars().map(|c| if c.is_uppercase() || "mw".contains(c) { 0.82 } else { 0.53 }).sum(),
     };
     match expr {
-        Expr::Num(_) | Expr::Rounded(..) => {
-            Digits::of(expr).map_or(0.0, |d| d.digits.len() as f64 * 0.54 + if d.power_of_ten.is_some() { 3.2 } else { 0.0 })
-        }
+        Expr::Num(_) | Expr::Rounded(..) => Digits::of(expr)
+            .map_or(0.0, |d| d.digits.len() as f64 * 0.54 + if d.power_of_ten.is_some() { 3.2 } else { 0.0 }),
         Expr::Sym(name) => {
             let spelling = name.spelling();
-            letters(spelling.base) + spelling.subscripts.iter().map(|s| 0.78 * letters(s) + 0.08).sum::<f64>() + 0.3 * spelling.primes as f64
+            letters(spelling.base)
+                + spelling.subscripts.iter().map(|s| 0.78 * letters(s) + 0.08).sum::<f64>()
+                + 0.3 * spelling.primes as f64
         }
         Expr::Pi | Expr::E => 0.6,
         Expr::Differential(_) => 1.4,
@@ -39,12 +40,17 @@ pub fn width(expr: &Expr) -> f64 {
         }
         Expr::Times(factors) => factors.iter().map(|factor| 1.25 + enclosed(factor)).sum::<f64>() - 1.25,
         Expr::Div(a, b) => {
-            let storey = |e: &Expr| if let Expr::Div(top, bottom) = e { width(top) + width(bottom) + 2.0 } else { width(e) };
+            let storey =
+                |e: &Expr| if let Expr::Div(top, bottom) = e { width(top) + width(bottom) + 2.0 } else { width(e) };
             storey(a).max(storey(b)) + 0.35
         }
         Expr::Pow(a, b) => width(a) + if is_atomic(a) { 0.05 } else { 1.4 } + 0.8 * script_width(b),
         Expr::Call(Func::Sqrt | Func::Abs | Func::Exp, all) => 1.1 + width(&all[0]),
-        Expr::Call(func, all) => 0.6 * func.name().len() as f64 + 0.6 + all.iter().map(|a| width(a) + if is_atomic(a) { 0.0 } else { 1.3 }).sum::<f64>(),
+        Expr::Call(func, all) => {
+            0.6 * func.name().len() as f64
+                + 0.6
+                + all.iter().map(|a| width(a) + if is_atomic(a) { 0.0 } else { 1.3 }).sum::<f64>()
+        }
         Expr::Integral(b) => 2.7 + 0.8 * script_width(&b.from).max(script_width(&b.to)) + enclosed(&b.body),
         Expr::Bracket(b) => 1.4 + 0.8 * script_width(&b.from).max(script_width(&b.to)) + width(&b.body),
         Expr::OverArea(a) | Expr::Sum(a) | Expr::Measured(a, ..) => 2.7 + enclosed(a),
@@ -164,7 +170,10 @@ impl Cutter {
             Expr::Bracket(b) => {
                 self.push(&self.tall('['), 0.7);
                 self.terms(&b.body);
-                self.push(&self.latex.with_limits(&self.tall(']'), b), 0.7 + 0.8 * script_width(&b.from).max(script_width(&b.to)));
+                self.push(
+                    &self.latex.with_limits(&self.tall(']'), b),
+                    0.7 + 0.8 * script_width(&b.from).max(script_width(&b.to)),
+                );
             }
             _ => self.push(&self.latex.factor(expr), wide),
         }
@@ -184,7 +193,11 @@ impl Cutter {
                 let used = self.pieces.last().map_or(0.0, |piece| piece.width);
                 let joint = if explicit { r" \times " } else { self.latex.joint(factors[index - 1], factor) };
                 let opening = if width(factor) > self.limit { self.limit / 2.0 } else { width(factor) };
-                if used + opening > self.limit { self.start(r"\times ", 1.25) } else { self.push(joint, 0.25 * joint.len().min(5) as f64) }
+                if used + opening > self.limit {
+                    self.start(r"\times ", 1.25)
+                } else {
+                    self.push(joint, 0.25 * joint.len().min(5) as f64)
+                }
             }
             if super::named_function(factor).is_some() && super::would_swallow(factors.get(index + 1)) {
                 self.enclosed(factor);

@@ -35,7 +35,9 @@ impl Coder {
             _ => PYTHON,
         };
         let mut written = name.to_string();
-        while reserved.split_whitespace().any(|word| word == written) || (written != name.as_str() && others.iter().any(|other| other.as_str() == written)) {
+        while reserved.split_whitespace().any(|word| word == written)
+            || (written != name.as_str() && others.iter().any(|other| other.as_str() == written))
+        {
             written.push('_');
         }
         written
@@ -43,7 +45,9 @@ impl Coder {
 
     fn method(&self, receiver: &Expr, name: &str, rest: &[String]) -> Code {
         // Rust cannot tell the type of a receiver made of literals alone.
-        match receiver.has_symbols() && !matches!(receiver, Expr::Add(_) | Expr::Mul(_) | Expr::Div(..) | Expr::Neg(_) | Expr::Times(_)) {
+        match receiver.has_symbols()
+            && !matches!(receiver, Expr::Add(_) | Expr::Mul(_) | Expr::Div(..) | Expr::Neg(_) | Expr::Times(_))
+        {
             true => Code::atom(format!("{}.{name}({})", self.code(receiver).at_least(Binding::Atom), rest.join(", "))),
             false => Code::atom(format!("f64::{name}({})", [&[self.print(receiver)], rest].concat().join(", "))),
         }
@@ -91,14 +95,22 @@ impl Dialect for Coder {
     }
 
     fn quotient(&self, top: &Expr, bottom: &Expr) -> Code {
-        let is_whole = |expr: &Expr| !expr.any(&|node| matches!(node, Expr::Sym(_) | Expr::Pi | Expr::E | Expr::Call(..) | Expr::Div(..)));
-        if self.language == Language::Sympy && is_whole(top) && is_whole(bottom) { self.applied("sp.Rational", &[top.clone(), bottom.clone()]) } else { self.infix_quotient(top, bottom) }
+        let is_whole = |expr: &Expr| {
+            !expr.any(&|node| matches!(node, Expr::Sym(_) | Expr::Pi | Expr::E | Expr::Call(..) | Expr::Div(..)))
+        };
+        if self.language == Language::Sympy && is_whole(top) && is_whole(bottom) {
+            self.applied("sp.Rational", &[top.clone(), bottom.clone()])
+        } else {
+            self.infix_quotient(top, bottom)
+        }
     }
 
     fn power(&self, base: &Expr, exponent: &Expr) -> Code {
         let whole = Some(exponent.to_ascii()).filter(|_| matches!(exponent, Expr::Num(q) if q.is_integer()));
         match (self.language, whole) {
-            (Language::C, whole) => Code::atom(format!("pow({}, {})", self.print(base), whole.unwrap_or_else(|| self.print(exponent)))),
+            (Language::C, whole) => {
+                Code::atom(format!("pow({}, {})", self.print(base), whole.unwrap_or_else(|| self.print(exponent))))
+            }
             (Language::Rust, Some(whole)) => self.method(base, "powi", &[whole]),
             (Language::Rust, None) => self.method(base, "powf", &[self.print(exponent)]),
             (Language::Matlab, _) => self.infix_power(base, ".^", exponent),
@@ -110,11 +122,20 @@ impl Dialect for Coder {
     fn call(&self, func: Func, arguments: &[Expr]) -> Code {
         let mut arguments = arguments.to_vec();
         // Adding zero turns −0 into +0, which keeps the angle in (−π, π].
-        if func == Func::Atan2 && !matches!(self.language, Language::Excel | Language::Sympy) && arguments[0].has_symbols() {
+        if func == Func::Atan2
+            && !matches!(self.language, Language::Excel | Language::Sympy)
+            && arguments[0].has_symbols()
+        {
             arguments[0] = Expr::Add(vec![Expr::ZERO, arguments[0].clone()]);
         }
         let name = match (self.language, func) {
-            (Language::Rust, _) => return self.method(&arguments[0], func.name(), &arguments[1..].iter().map(|other| self.print(other)).collect::<Vec<_>>()),
+            (Language::Rust, _) => {
+                return self.method(
+                    &arguments[0],
+                    func.name(),
+                    &arguments[1..].iter().map(|other| self.print(other)).collect::<Vec<_>>(),
+                );
+            }
             (Language::Excel, Func::Atan2) => {
                 let (y, x) = (self.print(&arguments[0]), self.print(&arguments[1]));
                 return Code::atom(format!("IF(AND({x}=0, {y}=0), 0, ATAN2({x}, {y}))"));

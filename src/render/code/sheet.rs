@@ -24,18 +24,44 @@ pub fn rows(derivation: &Derivation) -> Result<Vec<Vec<Cell>>, Error> {
     let text = |text: &str| Cell::Text(text.into());
     let heading = |first: &str| [first, "value", "unit", "what"].map(|word| Cell::Heading(word.into())).into();
     let mut rows = vec![vec![Cell::Heading(derivation.title.clone())], heading("input")];
-    let (mut coder, mut values) = (Coder { language: Language::Excel, names: Default::default() }, Values::<f64>::new());
+    let (mut coder, mut values) =
+        (Coder { language: Language::Excel, names: Default::default() }, Values::<f64>::new());
     for parameter in &derivation.parameters {
-        let value = parameter.value.as_ref().map_or_else(|| Expr::rounded(parameter.example, 3).constant(), Expr::constant);
+        let value =
+            parameter.value.as_ref().map_or_else(|| Expr::rounded(parameter.example, 3).constant(), Expr::constant);
         let unit = [derivation.unit, Some(Unit::Radian), None][parameter.dimension as usize].map_or("", Unit::name);
-        let what = if parameter.value.is_none() { "an example: type your own" } else { ["length", "angle", "number"][parameter.dimension as usize] };
-        rows.push(vec![text(parameter.name.as_str()), Cell::Input(value), text(unit), text(if parameter.dimension == Dimension::Angle { "angle, in radians" } else { what })]);
+        let what = if parameter.value.is_none() {
+            "an example: type your own"
+        } else {
+            ["length", "angle", "number"][parameter.dimension as usize]
+        };
+        rows.push(vec![
+            text(parameter.name.as_str()),
+            Cell::Input(value),
+            text(unit),
+            text(if parameter.dimension == Dimension::Angle { "angle, in radians" } else { what }),
+        ]);
         coder.names.insert(parameter.name.clone(), format!("B{}", rows.len()));
         values.insert(parameter.name.clone(), value);
     }
     rows.push(heading("result"));
-    let mut taken: Vec<Name> = derivation.parameters.iter().map(|parameter| parameter.name.clone()).chain(derivation.answers.iter().map(|answer| Name::new(&answer.key))).collect();
-    let (steps, formulas): (Vec<Vec<(Name, Expr)>>, Vec<Expr>) = derivation.answers.iter().map(|answer| if answer.general.size() > 60 { factored(&answer.general, &derivation.parts, &mut taken) } else { (Vec::new(), answer.general.clone()) }).unzip();
+    let mut taken: Vec<Name> = derivation
+        .parameters
+        .iter()
+        .map(|parameter| parameter.name.clone())
+        .chain(derivation.answers.iter().map(|answer| Name::new(&answer.key)))
+        .collect();
+    let (steps, formulas): (Vec<Vec<(Name, Expr)>>, Vec<Expr>) = derivation
+        .answers
+        .iter()
+        .map(|answer| {
+            if answer.general.size() > 60 {
+                factored(&answer.general, &derivation.parts, &mut taken)
+            } else {
+                (Vec::new(), answer.general.clone())
+            }
+        })
+        .unzip();
     let (steps, first_step) = (steps.concat(), rows.len() + formulas.len() + 2);
     for ((name, step), row) in steps.iter().zip(first_step..) {
         coder.names.insert(name.clone(), format!("B{row}"));
@@ -43,17 +69,37 @@ pub fn rows(derivation: &Derivation) -> Result<Vec<Vec<Cell>>, Error> {
     }
     let live = |formula: &Expr| Cell::Formula(coder.print(formula).replace(' ', ""), formula.at(&values).to_string());
     for (answer, formula) in derivation.answers.iter().zip(&formulas) {
-        rows.push(vec![text(&answer.key), live(formula), text(&derivation.unit_of(&answer.quantity).unwrap_or_default()), text(&answer.quantity.description())]);
+        rows.push(vec![
+            text(&answer.key),
+            live(formula),
+            text(&derivation.unit_of(&answer.quantity).unwrap_or_default()),
+            text(&answer.quantity.description()),
+        ]);
     }
     rows.extend((!steps.is_empty()).then(|| heading("shared part")));
     rows.extend(steps.iter().map(|(name, step)| vec![text(name.as_str()), live(step)]));
-    rows.extend((!derivation.assumptions.is_empty() || derivation.has_unstated_conditions).then(|| vec![Cell::Heading("assumption".into())]));
+    rows.extend(
+        (!derivation.assumptions.is_empty() || derivation.has_unstated_conditions)
+            .then(|| vec![Cell::Heading("assumption".into())]),
+    );
     let holds = |statement: &Statement| {
-        let pairs = statement.sides().zip(&statement.rest).map(|(left, (sign, right))| format!("{}{}{}", coder.print(left), relation(*sign), coder.print(right)));
-        Cell::Formula(format!("IF(AND({}),\"holds\",\"BROKEN\")", pairs.collect::<Vec<_>>().join(",").replace(' ', "")), "holds".into())
+        let pairs = statement
+            .sides()
+            .zip(&statement.rest)
+            .map(|(left, (sign, right))| format!("{}{}{}", coder.print(left), relation(*sign), coder.print(right)));
+        Cell::Formula(
+            format!("IF(AND({}),\"holds\",\"BROKEN\")", pairs.collect::<Vec<_>>().join(",").replace(' ', "")),
+            "holds".into(),
+        )
     };
     let checks = derivation.assumptions.iter().map(|statement| Some(holds(statement))).chain([None]);
-    rows.extend(derivation.assumptions_in_ascii().iter().zip(checks).map(|(words, check)| [text(words)].into_iter().chain(check).collect()));
+    rows.extend(
+        derivation
+            .assumptions_in_ascii()
+            .iter()
+            .zip(checks)
+            .map(|(words, check)| [text(words)].into_iter().chain(check).collect()),
+    );
     Ok(rows)
 }
 
@@ -75,15 +121,20 @@ pub fn csv(rows: &[Vec<Cell>]) -> String {
 }
 
 pub fn xlsx(rows: &[Vec<Cell>]) -> Result<Vec<u8>, XlsxError> {
-    let (mut book, bold, input) = (Workbook::new(), Format::new().set_bold(), Format::new().set_background_color("#FFF4CC"));
+    let (mut book, bold, input) =
+        (Workbook::new(), Format::new().set_bold(), Format::new().set_background_color("#FFF4CC"));
     let sheet = book.add_worksheet().set_column_width(0, 20)?.set_column_width(1, 18)?.set_column_width(3, 46)?;
     for (row, cells) in (0..).zip(rows) {
         for (column, cell) in (0..).zip(cells) {
             match cell {
-                Cell::Heading(text) => sheet.write_string_with_format(row, column, text.chars().take(1000).collect::<String>(), &bold)?,
+                Cell::Heading(text) => {
+                    sheet.write_string_with_format(row, column, text.chars().take(1000).collect::<String>(), &bold)?
+                }
                 Cell::Text(text) => sheet.write_string(row, column, text)?,
                 Cell::Input(value) => sheet.write_number_with_format(row, column, *value, &input)?,
-                Cell::Formula(formula, value) => sheet.write_formula(row, column, Formula::new(formula).set_result(value))?,
+                Cell::Formula(formula, value) => {
+                    sheet.write_formula(row, column, Formula::new(formula).set_result(value))?
+                }
             };
         }
     }

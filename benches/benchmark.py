@@ -1,0 +1,138 @@
+"""Time steiner as a whole process, beside Maxima and SymPy, and on the sizes that the manual quotes.
+
+Needs cargo, Debian's maxima and time, and SymPy. Prints Markdown tables. `--no-peers` leaves out Maxima and SymPy.
+"""
+
+import math
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+STEINER = str(ROOT / "target/release/steiner")
+
+# Each shape as pieces for the peers: x, y, the element's weight, then the inner and the outer variable with limits.
+Piece = tuple[str, str, str, tuple[str, str, str], tuple[str, str, str]]
+SHAPES: dict[str, list[Piece]] = {
+    "rectangle": [("x", "y", "1", ("x", "0", "b"), ("y", "0", "d"))],
+    "right_triangle": [("x", "y", "1", ("x", "0", "b*(h-y)/h"), ("y", "0", "h"))],
+    "trapezoid": [("x", "y", "1", ("x", "(b-a)*y/(2*h)", "b-(b-a)*y/(2*h)"), ("y", "0", "h"))],
+    "semicircle": [("r*cos(t)", "r*sin(t)", "r", ("r", "0", "R"), ("t", "0", "PI"))],
+    "sector": [("r*cos(t)", "r*sin(t)", "r", ("r", "0", "R"), ("t", "-a", "a"))],
+    "t_section": [("x", "y", "1", ("x", "0", "b"), ("y", "d-f", "d")),
+                  ("x", "y", "1", ("x", "(b-w)/2", "(b+w)/2"), ("y", "0", "d-f"))],
+    "spandrel": [("x", "y", "1", ("y", "0", "h*(x/b)**n"), ("x", "0", "b"))],
+    "quarter_ellipse": [("x", "y", "1", ("y", "0", "b*sqrt(a**2-x**2)/a"), ("x", "0", "a"))],
+}
+RESULTS = "[A, X/A, Y/A, YY - Y**2/A, XX - X**2/A]"
+
+
+def moments(pieces: list[Piece], form: str) -> list[tuple[str, str]]:
+    def integral(powers: tuple[int, int], piece: Piece) -> str:
+        x, y, weight, inner, outer = piece
+        body = f"({x})**{powers[0]}*({y})**{powers[1]}*{weight}"
+        return form.format(form.format(body, ", ".join(inner)), ", ".join(outer))
+
+    wanted = {"A": (0, 0), "X": (1, 0), "Y": (0, 1), "XX": (2, 0), "YY": (0, 2)}
+    return [(name, " + ".join(integral(powers, piece) for piece in pieces)) for name, powers in wanted.items()]
+
+
+def maxima(pieces: list[Piece]) -> list[str]:
+    integrals = "".join(f"{name}: {value}$ " for name, value in moments(pieces, "integrate({}, {})"))
+    assumed = "assume(a > 0, b > a, d > f, f > 0, h > 0, n > 0, R > 0, b > w, w > 0, y > 0, y < h, x > 0, x < a)$"
+    script = f"display2d: false$ {assumed} {integrals} print(map(factor, {RESULTS}))$"
+    return ["maxima", "--very-quiet", "--batch-string", script.replace("PI", "%pi")]
+
+
+def sympy(pieces: list[Piece]) -> list[str]:
+    lines = ["from sympy import *", "a, b, d, f, h, n, R, w, r = symbols('a b d f h n R w r', positive=True)",
+             "x, y = symbols('x y', positive=True)", "t = Symbol('t', real=True)", "PI = pi"]
+    lines += [f"{name} = {value}" for name, value in moments(pieces, "integrate({}, ({}))")]
+    return [sys.executable, "-c", "\n".join([*lines, f"print([simplify(result) for result in {RESULTS}])"])]
+
+
+def seconds(command: list[str], runs: int, folder: Path = ROOT, status: int = 0) -> float:
+    """The median of so many runs."""
+    times = []
+    for _ in range(runs):
+        start = time.perf_counter()
+        done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, check=False)
+        times.append(time.perf_counter() - start)
+        if done.returncode != status or (command[0] == "maxima" and done.stdout.count(b"\n[") != 1):
+            raise RuntimeError(f"{command[:4]} failed: {(done.stdout + done.stderr)[-400:]!r}")
+    return statistics.median(times)
+
+
+def beside_peers() -> None:
+    print("| shape | steiner | Maxima | SymPy | Maxima ÷ steiner | SymPy ÷ steiner |\n| --- |" + " --: |" * 5)
+    ratios = []
+    for name, pieces in SHAPES.items():
+        own = seconds([STEINER, "derive", name, "--find", "A,centroid,Ixx,Iyy", "--format", "html"], 41)
+        peers = seconds(maxima(pieces), 5), seconds(sympy(pieces), 3)
+        ratios.append([peer / own for peer in peers])
+        print(f"| {name} | {own * 1e3:.1f} ms | {peers[0] * 1e3:.0f} ms | {peers[1]:.2f} s "
+              f"| {ratios[-1][0]:.0f} | {ratios[-1][1]:.0f} |")
+    means = [statistics.geometric_mean(column) for column in zip(*ratios, strict=True)]
+    print(f"| geometric mean | | | | **{means[0]:.0f}** | **{means[1]:.0f}** |\n")
+
+
+def write_inputs(folder: Path) -> None:
+    stack = [f"add rectangle(b_{i}, t_{i}) at (-b_{i}/2, 0{''.join(f' + t_{j}' for j in range(i))})" for i in range(10)]
+    (folder / "stack.shape").write_text("\n".join(["dims " + ", ".join(f"b_{i}, t_{i}" for i in range(10)), *stack]))
+    for count in (200, 2000):
+        parts = [f"cut circle({2 + i % 17 / 10}) at ({5 + i % 50 * 10}, {5 + i // 50 * 10})" for i in range(count - 1)]
+        (folder / f"parts{count}.shape").write_text("\n".join([f"add rectangle(500, {count // 5})", *parts]))
+    for count in (1000, 10000):
+        corners = [((100 + 9 * math.sin(7 * turn)), turn) for turn in (math.tau * i / count for i in range(count))]
+        points = ",\n".join(f"({r * math.cos(turn):.5f}, {r * math.sin(turn):.5f})" for r, turn in corners)
+        (folder / f"corners{count}.shape").write_text(f"add polygon {points}")
+    (folder / "runaway.shape").write_text("dims a, b, c, d, f\nadd circle((a + b + c + d + f)^150)")
+    lines = ["dA = b(h - y)/h dy", "I_AB = ∫_0^h y^2 dA", "= (b/h) ∫_0^h (h y^2 - y^3) dy",
+             "= (b/h) [h y^3/3 - y^4/4]_0^h", "= (b/h)(h^4/3 - h^4/4)", "= b h^3/12", "A = b h/2",
+             "Ixx = I_AB - A ybar^2", "= b h^3/12 - b h^3/18", "= b h^3/36"]
+    for number in range(500):
+        slip = f"= b h^3/{37 + number}"
+        (folder / f"w{number}.txt").write_text("\n".join([*(lines * 5)[:-1], slip]), encoding="utf-8")
+    rows = (f"{100 + i % 200},{200 + i % 701},{8 + i % 13}.7,{5 + i % 7}.1,{9 + i % 18}\n" for i in range(1_000_000))
+    (folder / "sizes.csv").write_text("b,d,t_f,t_w,r\n" + "".join(rows))
+
+
+def sizes(folder: Path) -> None:
+    def page(name: str) -> list[str]:
+        return [STEINER, "derive", name, "--format", "html"]
+
+    check = [STEINER, "check", "--shape", "right_triangle"]
+    jobs: list[tuple[str, list[str], int, int]] = [
+        ("an empty process (`true`)", ["true"], 41, 0),
+        *((f"the {name} page", page(name), 21, 0) for name in ("right_triangle", "circle", "ellipse", "segment")),
+        ("symbolic rolled_i, `--find all`", [*page("rolled_i"), "--find", "all"], 11, 0),
+        ("ten stacked rectangles, twenty symbols", page("stack.shape"), 5, 0),
+        *((f"{count:,} parts", page(f"parts{count}.shape"), 3, 0) for count in (200, 2000)),
+        *((f"{count:,} corners", page(f"corners{count}.shape"), 3, 0) for count in (1000, 10000)),
+        ("refusing runaway algebra", page("runaway.shape"), 3, 2),
+        ("a 50-line working with a slip", [*check, "w0.txt"], 21, 1),
+        ("500 of them", [*check, *(f"w{number}.txt" for number in range(500))], 3, 1),
+        ("a million rows of rolled_i", [STEINER, "table", "rolled_i", "sizes.csv", "-o", "/dev/null"], 3, 0),
+        ("the built-in book", ["sh", "-c", f'rm -rf book && "{STEINER}" build -o book'], 5, 0),
+    ]
+    print("| job | time | peak memory |\n| --- | --: | --: |")
+    for what, command, runs, status in jobs:
+        taken = seconds(command, runs, folder, status)
+        seconds(["/usr/bin/time", "--format", "%M", "--output", "peak", *command], 1, folder, status)
+        print(f"| {what} | {taken * 1e3:.1f} ms | {int((folder / 'peak').read_text().split()[-1]) / 1024:.0f} MB |")
+
+
+def main() -> None:
+    subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
+    if "--no-peers" not in sys.argv:
+        beside_peers()
+    with tempfile.TemporaryDirectory() as name:
+        write_inputs(Path(name))
+        sizes(Path(name))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,175 @@
+//! The left side of a chain: what it is worth before the chain, and what the chain leaves it worth.
+
+use super::chains::Side;
+use super::choices::Choices;
+use super::judge::{Chain, MAX_MEANINGS, Marker, Past, plain};
+use super::ledger::{Ledger, World, Written};
+use super::names;
+use super::precedence::differentials;
+use super::samples::{Amount, CALLS_PER_SIDE, constant};
+use super::tokens::{Read, readings};
+use crate::math::{Expr, Name};
+use crate::shape::Quantity;
+
+impl Marker<'_> {
+    /// A left side may be a name of the user's own making, or end a sentence.
+    fn read_left(&mut self, side: &Side) -> Read<Vec<Expr>> {
+        let text = side.text.rsplit(':').next().unwrap_or_default().trim();
+        let text = text
+            .split_once([' '])
+            .filter(|(label, _)| {
+                label.len() < 5
+                    && label.ends_with([')', '.'])
+                    && !label.contains(['^', '_'])
+                    && label.chars().filter(|c| c.is_alphanumeric()).count() <= 2
+                    && !label.contains(['+', '-'])
+            })
+            .map_or(text, |(_, rest)| rest);
+        let lexicon = &self.ledger.lexicon;
+        let is_differential = text.starts_with(['d', 'ⅆ'])
+            && readings(text, lexicon, true).is_ok_and(|all| matches!(all[0], Expr::Differential(_)));
+        let is_word = |text: &str| {
+            text.len() > 1
+                && text.starts_with(char::is_alphabetic)
+                && text.chars().all(|c| c.is_ascii_alphanumeric() || "_{} ".contains(c))
+        };
+        let is_all_known = |all: &Vec<Expr>| {
+            all[0].symbols().iter().all(|name| lexicon.knows(name) || lexicon.is_variable(name))
+                || matches!(all[0], Expr::Sym(_))
+        };
+        let whole = readings(text, lexicon, is_differential).and_then(|all| {
+            if is_differential || !is_word(text) || is_all_known(&all) || (text.contains(' ') && text.len() < 8) {
+                Ok(all)
+            } else {
+                Err(String::new())
+            }
+        });
+        let last_word = || {
+            text.rsplit_once(' ')
+                .filter(|(before, _)| is_word(before))
+                .and_then(|(_, last)| readings(last, lexicon, false).ok())
+                .filter(
+                    |all| matches!(&all[0], Expr::Sym(name) if name.spelling().base.len() == 1 || lexicon.knows(name)),
+                )
+        };
+        let (base, subscript) = text.split_once('_').unwrap_or((text, ""));
+        let as_name = || is_word(text).then(|| vec![lexicon.symbol(&names::spelled(base, subscript, 0))]);
+        whole.or_else(|why| last_word().or_else(as_name).ok_or(why))
+    }
+
+    pub fn open(&mut self, side: &Side, first: Option<&Side>) -> Read<Chain> {
+        let all = self.read_left(side)?;
+        let (ledger, left) = (&self.ledger, all[0].clone());
+        let mut chain = Chain { left: Some(left.clone()), ..Chain::default() };
+        let right =
+            first.and_then(|side| readings(&side.text, &ledger.lexicon, true).ok()).map(|mut all| all.swap_remove(0));
+        match &left {
+            Expr::Differential(_) => chain.defines = true,
+            Expr::Sym(name) if !ledger.lexicon.is_symbol(name) && ledger.lexicon.quantities(name).is_empty() => {
+                // A fresh calculation, some lines later, uses the name again for something else.
+                let is_reused = self.last_left.as_ref() != Some(&left) && !right.is_some_and(|right| right.is_number());
+                chain.targets = ledger.meanings(name);
+                chain.defines = chain.targets.is_empty() || is_reused || ledger.lexicon.is_variable(name);
+            }
+            Expr::Sym(name) if !ledger.lexicon.is_symbol(name) => chain.targets = ledger.meanings(name),
+            _ => {
+                let is_new =
+                    |name: &Name| !ledger.is_defined(name) && !right.as_ref().is_some_and(|right| right.mentions(name));
+                chain.defines = left.symbols().iter().any(is_new) || ledger.is_general(&left);
+                let classified = all.iter().map(|reading| self.rounding.classify(reading, &[], &ledger.samples));
+                let values = classified.flat_map(|reading| {
+                    Choices::all(MAX_MEANINGS, |choices| ledger.resolve(&reading, World::True, choices))
+                });
+                chain.targets = if chain.defines {
+                    ledger.meanings(&Name::new(&left.to_ascii()))
+                } else {
+                    values.flatten().map(plain).collect()
+                };
+            }
+        }
+        let classified = self.rounding.classify(&left, &[], &ledger.samples);
+        let written = ledger.usual(&classified, World::Written).filter(|_| !chain.targets.is_empty());
+        let is_number =
+            matches!(&left, Expr::Sym(name) if ledger.last_written(name).is_some_and(|written| written.is_number));
+        chain.history.extend(written.map(|value| Past {
+            written: Written { value, slip: ledger.slip_behind(&left), is_number },
+            read: left,
+            is_true: true,
+        }));
+        Ok(chain)
+    }
+
+    pub fn close(&mut self, chain: Chain, left_side: &Side) {
+        let (Some(left), Some(last)) =
+            (&chain.left, chain.history.last().filter(|past| Some(&past.read) != chain.left.as_ref()))
+        else {
+            return;
+        };
+        let ledger = &mut self.ledger;
+        ledger.samples.allow(CALLS_PER_SIDE);
+        let written = Written { value: ledger.samples.settled(last.written.value.clone()), ..last.written };
+        self.rounding
+            .known
+            .extend(Some(ledger.samples.of(&written.value)).filter(Amount::is_fixed).map(|amount| amount.mid()));
+        self.last_left = Some(left.clone());
+        let first = chain.targets.first().map(|target| ledger.samples.settled(target.value.clone()));
+        let mut ends: Vec<Expr> = first.into_iter().chain(chain.has_slip.then(|| written.value.clone())).collect();
+        let unknowns: Vec<Name> = left
+            .symbols()
+            .into_iter()
+            .filter(|name| !ledger.is_defined(name) && !ends.iter().any(|end| end.mentions(name)))
+            .collect();
+        let solved = |ledger: &Ledger, name: &Name, world: World, value: &Expr| {
+            let equation = ledger.usual(&left.trimmed().with(name, &Expr::sym("#?")), world)?;
+            let start =
+                ledger.usual(&name.into(), World::True).map_or(constant(1.0), |value| ledger.samples.of(&value).strict);
+            ledger
+                .samples
+                .solve(&equation, &Name::new("#?"), &ledger.samples.of(value), start)
+                .map(|amount| ledger.samples.hold(amount))
+        };
+        let (name, written) = match (left, &unknowns[..]) {
+            (Expr::Differential(name), _) => {
+                let is_element = !ledger.lexicon.is_variable(name) && !differentials(&last.read).is_empty();
+                ledger.lexicon.elements.extend(is_element.then(|| (name.clone(), chain.history[0].read.clone())));
+                self.unused_element =
+                    if matches!(name.as_str(), "A" | "a") { Some(left_side.span.line()) } else { self.unused_element };
+                return;
+            }
+            (Expr::Sym(name), _) => (name.clone(), written),
+            (_, [name]) if ledger.samples.free(&written.value).is_empty() => {
+                ends = ends.iter().filter_map(|end| solved(ledger, name, World::True, end)).collect();
+                let Some(value) = solved(ledger, name, World::Written, &written.value) else { return };
+                (name.clone(), Written { value, ..written })
+            }
+            (_, [_, ..]) => (Name::new(&left.to_ascii()), written),
+            // A false value for Aȳ is a false value for ȳ.
+            _ => {
+                let is_open = |name: &Name| {
+                    ledger.lexicon.quantities(name).first().is_some_and(|quantity| *quantity != Quantity::Area)
+                };
+                let name = left.symbols().into_iter().rfind(is_open);
+                let Some((value, name)) =
+                    name.and_then(|name| Some((solved(ledger, &name, World::Written, &written.value)?, name)))
+                else {
+                    return;
+                };
+                (name, Written { value, ..written })
+            }
+        };
+        let quantity = chain.targets.first().and_then(|target| target.quantity.clone()).or(ledger
+            .lexicon
+            .quantities(&name)
+            .into_iter()
+            .next());
+        match quantity {
+            Some(quantity) => drop(ledger.written_quantities.insert(quantity, written.clone())),
+            None if ledger.lexicon.is_symbol(&name) || ends.is_empty() => return,
+            None => {
+                ledger.lexicon.add(&name);
+                ledger.own.insert(name.clone(), ends);
+            }
+        }
+        ledger.written.insert(name, written);
+    }
+}
