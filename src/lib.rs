@@ -36,3 +36,7 @@ pub use render::Format;
 pub use render::code::Language;
 pub use shape::Request;
 pub use syntax::Error;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

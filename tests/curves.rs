@@ -93,6 +93,14 @@ fn without_a_closed_form_the_page_says_so_and_gives_the_value() {
 }
 
 #[test]
+fn a_fibre_with_no_closed_form_is_found_numerically() {
+    let spiral =
+        try_derive("dims a\nadd polar θ from 0 to π, r from 0 to a θ", &Request::default().find("ybar, Ixx, Z_top"))
+            .unwrap();
+    assert!(spiral.formula("Z_top").is_none() && spiral.render(Format::Text).contains("1.819705741"));
+}
+
+#[test]
 fn a_crossing_with_no_closed_form_is_found_numerically() {
     let derivation = derive("add between y = exp(x) and y = x + 2", "A");
     assert_eq!(derivation.formula("A"), None);

@@ -77,6 +77,7 @@ fn a_slip_is_blamed_once() {
         "wrong ok carried carried"
     );
     assert_eq!(verdicts("right_triangle", "A ybar = b h^2/4\nybar = h/2 + h/3"), "wrong wrong");
+    assert_eq!(verdicts("right_triangle", "Ixx = I_AB + A h^2 = b h^3/12 + b h^3/18"), "wrong carried");
     assert_eq!(verdicts("rectangle", "A ybar = b d^2/3\nybar = d/3"), "wrong carried");
     assert_eq!(verdicts(TEE, "A = 3000\nybar = 315500/3000 = 105.17"), "wrong carried carried");
     assert_eq!(verdicts(TEE, "Ixx = 6.0e6\nIyy = 2824166.7\nIzz = 8824166.7"), "wrong rounded carried");
@@ -102,6 +103,11 @@ fn a_correct_line_is_never_accused() {
         ("rectangle", "b = 120 mm, d = 40 mm\nIxx = b d^3/12 = 120 × 40^3/12 = 64 cm^4"),
         ("rectangle", "I_x = b d^3/3\nI_y = d b^3/12"),
         ("right_triangle", "ybar = 2h/3"),
+        (
+            "right_triangle",
+            "I_G = I_AB - A h^2 = bh^3/36\nMoment of area = y × dA\nQx = int_0^h y b(1 - y/h) dy = {b h^2 \\over 6}",
+        ),
+        ("circle", "dA = 2π r dr\ndI = r^2 dA = 2π r^3 dr\nJ = ∫_0^R dI = 3.14 R^4/2"),
         ("hollow_rectangle", "ybar = (A1 y1 - A2 y2)/(A1 - A2)"),
         ("circle", "d = 100\nIzz = ∫ r^2 dA = ∫_0^R 2π r^3 dr = 9.817e6"),
         ("right_triangle", "x = b(h - y)/h\nI_AB = ∫_0^h y^2 x dy"),

@@ -44,6 +44,7 @@ impl Tidier<'_> {
     /// Numbers, constants, symbols as declared, brackets, functions; then the same for what holds a variable.
     fn place(&self, factor: &Expr) -> (bool, u8, usize, usize) {
         let base = if let Expr::Pow(base, _) = factor { base } else { factor };
+        let base = if let Expr::Sum(sealed) = base { sealed } else { base };
         let ranks: Vec<usize> = if let Expr::Sym(name) = factor {
             vec![self.rank(name)]
         } else {

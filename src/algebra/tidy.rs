@@ -107,6 +107,33 @@ impl<'a> Tidier<'a> {
         expr
     }
 
+    /// A formula put together from others, brought over one line with its brackets left whole.
+    pub fn collected(&self, formula: &Expr) -> Option<Expr> {
+        fn sealed(expr: &Expr, is_factor: bool) -> Expr {
+            match expr {
+                Expr::Add(_) | Expr::Call(..) | Expr::Integral(_) if is_factor => Expr::Sum(expr.clone().into()),
+                Expr::Pow(base, exponent) => Expr::Pow(sealed(base, true).into(), exponent.clone()),
+                Expr::Mul(_) | Expr::Times(_) => expr.map_children(&mut |factor| sealed(factor, true)),
+                _ => expr.map_children(&mut |child| sealed(child, matches!(child, Expr::Call(..)))),
+            }
+        }
+        if let Expr::Call(Func::Sqrt, inner) = formula {
+            return Some(Func::Sqrt.of(self.collected(&inner[0])?));
+        }
+        // Σ is only a wrapper here, which exact arithmetic does not look into.
+        let exact = budget::within(budget::WHOLE_SHAPE / 200, || self.domain.scope().exact(&sealed(formula, false)))
+            .ok()?
+            .ok()?;
+        let effort = self.effort.replace(0);
+        let forms = (exact.length() <= 12).then(|| self.fractions(exact.numerator(), exact.bottom()));
+        self.effort.set(effort);
+        Some(
+            self.shortest(forms?)
+                .replace(&mut |node| if let Expr::Sum(inner) = node { Some((**inner).clone()) } else { None })
+                .pruned(),
+        )
+    }
+
     /// One term for each irrational constant that multiplies the symbols: t + (10 − 3π)r/(3(4 − π)).
     fn by_constants(&self, value: &Exact) -> Option<Expr> {
         let is_constant = |atom: &Atom| atom.symbols().is_empty();

@@ -145,6 +145,13 @@ impl Cleaner<'_> {
                 '=' if self.out.last().is_some_and(|(last, _)| *last == ':') => {
                     self.out.last_mut().into_iter().for_each(|last| last.0 = '=')
                 }
+                'i' if self.is_plain
+                    && text_of(&rest[..rest.len().min(3)]) == "nt_"
+                    && !self.out.last().is_some_and(|(c, _)| c.is_alphabetic()) =>
+                {
+                    rest = &rest[2..];
+                    self.out.push(('∫', at));
+                }
                 '\u{304}' | '\u{305}' => {
                     let (letter, at) = self.out.pop().unwrap_or((' ', at));
                     self.emit(&format!("\\bar{{{letter}}}"), at);
@@ -248,6 +255,17 @@ impl Cleaner<'_> {
                     *rest = &rest[1..];
                     argument(rest);
                 }
+            }
+            "over" => {
+                let mut depth = 0;
+                let opener = self.out.iter().rposition(|(c, _)| {
+                    depth += i32::from(*c == '}') - i32::from(*c == '{');
+                    depth < 0
+                });
+                opener
+                    .into_iter()
+                    .for_each(|opener| drop(self.out.splice(opener..opener, r"\frac".chars().map(|c| (c, at)))));
+                self.emit(if opener.is_some() { "}{" } else { r"\over " }, at);
             }
             "textcolor" | "overset" | "stackrel" | "underset" => {
                 argument(rest);

@@ -71,10 +71,19 @@ impl Marker<'_> {
         let value = self.values(
             std::slice::from_ref(classified),
             ledger.is_general(read)
+                || ledger.is_theorem(read)
                 || ledger.truth.is_some()
                     && read.symbols().iter().any(|name| !ledger.is_defined(name) && !ledger.lexicon.is_variable(name)),
         );
-        let found = value.first().map_or(constant(f64::NAN).into(), |(_, value)| ledger.samples.of(value));
+        // Of a theorem's meanings, the first that gives its terms a value is the one that was meant.
+        let is_telling = |(_, value): &&(usize, Expr)| {
+            value.terms().iter().all(|term| !ledger.samples.of(term).strict[0].may_be_zero())
+        };
+        let found = value
+            .iter()
+            .find(is_telling)
+            .or(value.first())
+            .map_or(constant(f64::NAN).into(), |(_, value)| ledger.samples.of(value));
         let before =
             chain.history.last().filter(|past| !past.is_true).map(|past| ledger.samples.of(&past.written.value));
         let truths = chain

@@ -47,6 +47,7 @@ pub fn mark(sides: &[Side], truth: Option<&Truth>, text: &str) -> Vec<Step> {
     let bare = text.to_lowercase().replace(['_', '{', '}'], "");
     marker.ledger.lexicon.speaks_of_principal_axes =
         ["principal", "ixy", "thetap", "θp", "mohr"].iter().any(|word| bare.contains(word));
+    marker.rounding.known.extend([std::f64::consts::PI, 2f64.sqrt(), 3f64.sqrt()]);
     if let Some(truth) = truth {
         let given = truth.symbols.iter().map(|(_, row)| Amount::from(*row)).filter(Amount::is_fixed);
         marker.rounding.exact.extend(given.map(|amount| amount.mid()));
@@ -187,13 +188,16 @@ impl Marker<'_> {
         let classified: Vec<Expr> =
             all.iter().map(|reading| self.rounding.classify(reading, &nearby, &ledger.samples)).collect();
         step.read = Some(all[0].clone());
-        let is_general = ledger.is_general(&all[0]);
+        let holds_as_it_stands = || self.best(&self.values(&classified, false), chain).0 >= Agreement::Roughly;
+        let is_general =
+            ledger.is_general(&all[0]) || (ledger.is_theorem(&all[0]) && !chain.defines && !holds_as_it_stands());
         let values = if is_general { Vec::new() } else { self.values(&classified, false) };
         let (mut agreement, mut reading, mut target) = self.best(&values, chain);
         let expected_free: Vec<Name> =
             chain.targets.first().map(|target| ledger.samples.free(&target.value)).unwrap_or_default();
         let free: Vec<Name> = values.first().map(|(_, value)| ledger.samples.free(value)).unwrap_or_default();
         let strangers: Vec<&Name> = free.iter().filter(|name| !expected_free.contains(name)).collect();
+        let mut by_convention = Vec::new();
         if chain.defines && agreement < Agreement::Roughly || chain.targets.is_empty() {
             (chain.targets, chain.history) = (Vec::new(), Vec::new());
             if values.is_empty() && !is_general {
@@ -206,17 +210,16 @@ impl Marker<'_> {
             );
             (agreement, reading, target) = (Agreement::Exactly, usize::MAX, 0);
         } else if agreement < Agreement::Roughly && (is_general || !strangers.is_empty()) {
-            let mut values = self.values(&classified, true);
+            let has_quantity = all[0].symbols().iter().any(|name| !ledger.lexicon.quantities(name).is_empty());
+            let has_parts = strangers.iter().any(|name| name.as_str().ends_with(char::is_numeric));
+            let mut values =
+                if is_general || has_quantity || has_parts { self.values(&classified, true) } else { Vec::new() };
             values.retain(|(_, value)| ledger.samples.free(value).is_empty());
+            by_convention = values.iter().take(24).map(|(_, value)| value.clone()).collect();
             (agreement, reading, target) = self.best(&values, chain);
             if is_general && ledger.truth.is_none() {
                 agreement = Agreement::Exactly;
-            } else if values.is_empty()
-                || (agreement < Agreement::Roughly
-                    && !is_general
-                    && !all[0]
-                        .any(&|node| matches!(node, Expr::Sym(name) if !ledger.lexicon.quantities(name).is_empty())))
-            {
+            } else if values.is_empty() || (agreement < Agreement::Roughly && !is_general && !has_quantity) {
                 return self.undecided(chain, step, &classified[0], strangers.first().copied());
             }
         } else if agreement < Agreement::Roughly
@@ -231,7 +234,7 @@ impl Marker<'_> {
         if agreement == Agreement::Exactly && self.differs_exactly(chain, &all[index]) {
             agreement = Agreement::Differs;
         }
-        let written = self.ledger.usual(&classified[index], World::Written).filter(|_| !is_general);
+        let has_own_value = !is_general && by_convention.is_empty();
         let slip = match agreement {
             Agreement::Exactly | Agreement::Roughly => {
                 step.read = Some(all[index].clone());
@@ -248,6 +251,13 @@ impl Marker<'_> {
             Agreement::Differs => self.judge_false(chain, step, all, &classified),
         };
         chain.has_slip |= !step.verdict.is_true();
+        // The next side may follow from a misquoted theorem under any of its meanings.
+        let misquoted = by_convention.into_iter().filter(|_| !step.verdict.is_true());
+        chain.history.extend(misquoted.map(|value| Past {
+            read: all[0].clone(),
+            written: Written { value, slip, is_number: false },
+            is_true: false,
+        }));
         if let (Some(Expr::Rounded(q, _)), Verdict::Ok) = (
             written_numbers(&all[index]).first().filter(|_| all[index].is_number() && reading != usize::MAX),
             step.verdict,
@@ -259,7 +269,7 @@ impl Marker<'_> {
             .as_ref()
             .and_then(|read| all.iter().position(|own| own == read))
             .and_then(|at| self.ledger.usual(&classified[at], World::Written))
-            .filter(|_| written.is_some());
+            .filter(|_| has_own_value);
         chain.history.extend(written.map(|value| Past {
             read: step.read.clone().unwrap_or(Expr::ZERO),
             written: Written { value, slip, is_number: all[index].is_number() },

@@ -122,7 +122,7 @@ impl<'a> Ledger<'a> {
     pub fn resolve(&self, expr: &Expr, world: World, choices: &mut Choices) -> Option<Expr> {
         let mut resolver =
             Resolver { ledger: self, world, choices, chosen: HashMap::new(), open: Vec::new(), budget: MAX_SIZE };
-        let resolved = resolver.expr(&without_differentials(expr));
+        let resolved = resolver.expr(&without_differentials(&self.lexicon.with_elements(expr)));
         (resolver.budget > 0).then_some(resolved)
     }
 

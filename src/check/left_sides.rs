@@ -49,7 +49,7 @@ impl Marker<'_> {
                 .filter(|(before, _)| is_word(before))
                 .and_then(|(_, last)| readings(last, lexicon, false).ok())
                 .filter(
-                    |all| matches!(&all[0], Expr::Sym(name) if name.spelling().base.len() == 1 || lexicon.knows(name)),
+                    |all| matches!(&all[0], Expr::Sym(name) if name.spelling().base.len() == 1 || (lexicon.knows(name) && !name.as_str().eq_ignore_ascii_case("area"))),
                 )
         };
         let (base, subscript) = text.split_once('_').unwrap_or((text, ""));
@@ -130,8 +130,10 @@ impl Marker<'_> {
         };
         let (name, written) = match (left, &unknowns[..]) {
             (Expr::Differential(name), _) => {
-                let is_element = !ledger.lexicon.is_variable(name) && !differentials(&last.read).is_empty();
-                ledger.lexicon.elements.extend(is_element.then(|| (name.clone(), chain.history[0].read.clone())));
+                let element = ledger.lexicon.with_elements(&chain.history[0].read);
+                let is_element =
+                    !ledger.lexicon.is_variable(name) && !differentials(&element).is_empty() && element.size() < 500;
+                ledger.lexicon.elements.extend(is_element.then(|| (name.clone(), element)));
                 self.unused_element =
                     if matches!(name.as_str(), "A" | "a") { Some(left_side.span.line()) } else { self.unused_element };
                 return;

@@ -60,6 +60,13 @@ impl Lexicon {
         }
     }
 
+    /// With dA and its like replaced by what they were defined as.
+    pub fn with_elements(&self, expr: &Expr) -> Expr {
+        expr.replace(&mut |node| {
+            if let Expr::Differential(name) = node { self.elements.get(name).cloned() } else { None }
+        })
+    }
+
     pub fn is_variable(&self, name: &Name) -> bool {
         !self.is_symbol(name)
             && (VARIABLES.contains(&name.as_str().trim_end_matches('\'')) || self.integrated.contains(name))

@@ -361,9 +361,7 @@ impl<'a> Parser<'a, '_> {
         if is_over_area && is_area(&variables) {
             return Ok(without_differentials(&written).over_area());
         }
-        let written = written.replace(&mut |node| {
-            if let Expr::Differential(name) = node { self.lexicon.elements.get(name).cloned() } else { None }
-        });
+        let written = self.lexicon.with_elements(&written);
         let mut variables = differentials(&written);
         if is_over_area && is_area(&variables) {
             return Ok(without_differentials(&written).over_area());

@@ -38,7 +38,22 @@ impl Ledger<'_> {
     pub fn is_general(&self, expr: &Expr) -> bool {
         let is_open =
             |name: &Name| name.as_str().starts_with('?') || (!self.is_defined(name) && name.as_str().starts_with('I'));
-        expr.any(&|node| matches!(node, Expr::OverArea(_) | Expr::Sum(_))) || expr.symbols().iter().any(is_open)
+        let is_unknown_element =
+            |name: &Name| matches!(name.as_str(), "A" | "a") && !self.lexicon.elements.contains_key(name);
+        let is_general = |node: &Expr| {
+            matches!(node, Expr::OverArea(_) | Expr::Sum(_))
+                || matches!(node, Expr::Differential(name) if is_unknown_element(name))
+        };
+        expr.any(&is_general) || expr.symbols().iter().any(is_open)
+    }
+
+    /// Whether it is made of quantities and h or d, so that the letter may be the theorem's and not the shape's.
+    pub fn is_theorem(&self, expr: &Expr) -> bool {
+        let (quantities, others): (Vec<Name>, Vec<Name>) =
+            expr.symbols().into_iter().partition(|name| !self.lexicon.quantities(name).is_empty());
+        quantities.len() > 1
+            && matches!(&others[..], [only] if matches!(only.as_str(), "h" | "d"))
+            && super::rounding::written_numbers(expr).is_empty()
     }
 
     /// `expr` with a meaning given to all that has none, if books have one for it.
@@ -79,6 +94,7 @@ impl Ledger<'_> {
             _ => None,
         });
         let meaning = |name: &Name| match indexed(name) {
+            _ if self.is_theorem(expr) && self.lexicon.quantities(name).is_empty() => convention.of_whole(name),
             _ if self.lexicon.is_symbol(name) || name.as_str().starts_with('#') => None,
             (_, Some(number)) if has_open_parts => convention.of_part(name, number - 1),
             _ if self.is_defined(name) => None,

@@ -168,7 +168,9 @@ impl Reader<'_> {
                 let is_differential = match &joined[at] {
                     Token::UprightD => true,
                     Token::Value(Expr::Sym(d))
-                        if d.as_str() == "d" && self.is_calculus && self.lexicon.may_vary(name) =>
+                        if d.as_str() == "d"
+                            && (self.is_calculus || name.as_str() == "A")
+                            && self.lexicon.may_vary(name) =>
                     {
                         !(self.lexicon.is_symbol(d) && self.choices.otherwise())
                     }

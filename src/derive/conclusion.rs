@@ -58,6 +58,10 @@ impl Sheet<'_> {
         if is_number {
             forms.clear();
         }
+        let is_worth_collecting = |form: &&Expr| form.size() <= 80 && form.any(&|node| matches!(node, Expr::Div(..)));
+        let collected: Vec<Expr> =
+            forms.iter().filter(is_worth_collecting).filter_map(|form| self.tidier.collected(form)).collect();
+        forms.extend(collected);
         if let Some(exact) = exact.as_ref().filter(|exact| exact.length() <= MAX_TERMS_TO_TIDY || forms.is_empty()) {
             forms.insert(0, self.tidy(exact));
         }

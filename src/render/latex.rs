@@ -12,7 +12,7 @@ const CELL: f64 = 24.0;
 /// A box cannot run over a page, so a longer result goes without one.
 const MAX_BOXED_LINES: usize = 10;
 /// Nor can a table: a long one is set in several.
-const TABLE_ROWS: usize = 16;
+const TABLE_LINES: usize = 22;
 
 const PREAMBLE: &str = r"\documentclass[11pt,a4paper]{article}
 \usepackage[T1]{fontenc}
@@ -130,7 +130,14 @@ fn table(table: &Table) -> String {
             row(&table.headers)
         ))
     };
-    rows.chunks(count.div_ceil(count.div_ceil(TABLE_ROWS).max(1)).max(1)).map(part).collect()
+    let height = |row: &String| if is_tall { 2 + 2 * row.matches("&\\quad").count() } else { 1 };
+    let total: usize = rows.iter().map(height).sum();
+    let (share, mut used) = (total.div_ceil(total.div_ceil(TABLE_LINES).max(1)), 0);
+    let is_full = |row: &String| {
+        used += height(row);
+        used >= share && std::mem::take(&mut used) > 0
+    };
+    rows.split_inclusive(is_full).map(part).collect()
 }
 
 pub fn paragraph(text: &Prose, in_book: bool) -> String {

@@ -4,7 +4,7 @@ use super::coverage::Boundary;
 use super::primitive::Curve;
 use super::{Coord, Edge, Outline, Section};
 use crate::algebra::{Domain, Exact};
-use crate::math::{Expr, Func, Scalar, Values, Wide};
+use crate::math::{Expr, Func, Name, Scalar, Values, Wide};
 
 /// The shape's reach for one set of values, and the edges that reach so far.
 struct Reach {
@@ -144,6 +144,16 @@ impl Section {
                 domain.choose(&(here - rival));
             }
             if domain.constraints().len() == known {
+                // A shape with one size has its fibre at a fixed multiple of that, though the multiple has no closed form.
+                let multiple = |name: &Name| {
+                    Exact::opaque(Expr::rounded(direction * (reaches[0].level / reaches[0].values[name]).mid(), 13))
+                        * Exact::symbol(name)
+                };
+                if let Some(level) =
+                    domain.names().iter().map(multiple).find(|level| reaches.iter().all(|reach| matches(level, reach)))
+                {
+                    return Some(level);
+                }
                 domain.has_all_values().then(|| domain.pin())?;
                 return Some(
                     here.cloned().unwrap_or(Exact::opaque(Expr::rounded(direction * reaches[0].level.mid(), 13))),

@@ -158,8 +158,10 @@ impl Latex {
             letters if letters.len() > 1 && !letters.starts_with('\\') => format!(r"\mathrm{{{letters}}}"),
             letter => letter,
         };
-        let primes = if self == Latex::ForMathml { "′" } else { "'" };
-        out.push_str(&primes.repeat(spelling.primes));
+        // TeX takes a power after a prime, but not after a prime and then a subscript.
+        let [before, after] =
+            if self == Latex::ForMathml { ["′", ""] } else { ["", "'"] }.map(|prime| prime.repeat(spelling.primes));
+        out.push_str(&before);
         if !spelling.subscripts.is_empty() {
             let piece = |piece: &&str| match word(piece) {
                 long if long.len() > 2 && long.bytes().all(|b| b.is_ascii_alphabetic()) => {
@@ -174,7 +176,7 @@ impl Latex {
                 format!("{out}_{}", script(&subscript))
             };
         }
-        out
+        out + &after
     }
 
     pub(super) fn function_name(self, func: Func) -> String {

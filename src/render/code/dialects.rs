@@ -140,6 +140,12 @@ impl Dialect for Coder {
                 let (y, x) = (self.print(&arguments[0]), self.print(&arguments[1]));
                 return Code::atom(format!("IF(AND({x}=0, {y}=0), 0, ATAN2({x}, {y}))"));
             }
+            (Language::Sympy, Func::Atan2) => {
+                let (y, x) = (self.print(&arguments[0]), self.print(&arguments[1]));
+                return Code::atom(format!(
+                    "sp.Piecewise((0, sp.Eq({y}, 0) & sp.Eq({x}, 0)), (sp.atan2({y}, {x}), True))"
+                ));
+            }
             (Language::Excel, _) => func.name().to_uppercase(),
             (Language::Sympy, Func::Abs | Func::Min | Func::Max) => func.name()[..1].to_uppercase() + &func.name()[1..],
             (Language::C, Func::Abs | Func::Min | Func::Max) => format!("f{}", func.name()),

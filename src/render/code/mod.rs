@@ -64,8 +64,7 @@ impl Derivation {
 
     fn as_text(&self) -> String {
         let line = |answer: &Answer| {
-            let formula =
-                answer.formula().map_or_else(|| format!("{} (no closed form)", answer.general), Expr::to_ascii);
+            let formula = answer.formula().map_or_else(|| format!("{} (no closed form)", answer.shown), Expr::to_ascii);
             format!(
                 "{} = {formula}{}\n",
                 answer.key,
