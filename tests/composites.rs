@@ -179,3 +179,12 @@ fn a_stack_with_twenty_symbols_has_a_formula_that_reads_back() {
         symbols.iter().map(|name| format!("{name} = {}", if name.starts_with('b') { 6 } else { 1 })).collect();
     assert!(is_close(evaluate(&formula, &values.join(", ")), 500.0));
 }
+
+#[test]
+fn values_that_happen_to_coincide_decide_nothing() {
+    let angle = |source: &str| derive(source, "theta_p").value("theta_p").unwrap();
+    assert_eq!(angle("dims b = 2, d = 2\nassume d <= b\nadd rectangle(b, d)"), 0.0);
+    assert_eq!(angle("dims a = 2\nadd polygon (2a, 0), (-2, -a), (-a, 2)"), std::f64::consts::FRAC_PI_2);
+    let stepped = "dims a = 1, b = 1\nadd rectangle(a, 1)\nadd rectangle(b, 2) at (0, 1)\nfind using vertical";
+    assert_eq!(derive(stepped, "A").formula("A").unwrap(), "a + 2*b");
+}

@@ -39,6 +39,8 @@ const REGIONS: &[[&str; 4]] = &[
     ["between y = sin(x) and y = cos(x), x from 0 to pi/2", "A", "2 sqrt(2) - 2", "meet"],
     ["between x = y^2 and x = y + 2", "xbar", "8/5", "meet"],
     ["between y = x^2 and y = x + 1", "A", "5 sqrt(5)/6", "meet"],
+    ["between y = 2^x and y = x + 1", "A", "3/2 - 1/ln(2)", "meet"],
+    ["between y = b sin(pi x/(2a)) and y = b x/a", "A", "a b (4/pi - 1)", "meet"],
     ["between y = 2/x and y = 3 - x", "A", "3/2 - 2 ln(2)", "meet"],
     ["between y = sqrt(a^2 - x^2) and y = a - x", "A", "a^2 (pi - 2)/4", "meet"],
     ["between y = x^2/a and y = b", "ybar", "3b/5", "meet"],

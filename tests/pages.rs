@@ -69,6 +69,7 @@ fn every_method_that_applies_gives_the_same_results() {
         ("spandrel", "b = 3, h = 2, n = 3", "horizontal direct"),
         ("channel", "b = 5, d = 9, t_f = 1, t_w = 2", "horizontal vertical direct parallel_axis"),
         ("hexagon", "a = 2", "horizontal vertical"),
+        ("dims R\nadd semicircle(R) rotate atan(3/4)", "R = 2", "horizontal vertical"),
     ];
     for (name, values, methods) in cases {
         let request = Request::default().find(&keys.join(",")).set(values);

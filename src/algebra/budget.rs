@@ -30,7 +30,7 @@ pub fn halt(reason: Halt) -> ! {
 }
 
 pub fn spend(work: usize) {
-    match LEFT.get().checked_sub(work as u64) {
+    match LEFT.get().checked_sub((work + crate::math::take_integrand_calls() / 2) as u64) {
         Some(left) => LEFT.set(left),
         None => halt(Halt::TooLarge),
     }
@@ -44,6 +44,9 @@ pub fn is_spent() -> bool {
 /// Runs `work` with at most `allowance`, which also counts against any allowance around it.
 pub fn within<T>(allowance: u64, work: impl FnOnce() -> T) -> Result<T, Halt> {
     let outer = LEFT.get();
+    if outer == u64::MAX {
+        crate::math::take_integrand_calls();
+    }
     let granted = outer.min(allowance);
     LEFT.set(granted);
     let outcome = catch_unwind(AssertUnwindSafe(work));

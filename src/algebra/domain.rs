@@ -166,7 +166,7 @@ impl Domain {
     }
 
     fn sampled_sign(&self, value: &Exact) -> Option<Sign> {
-        budget::spend(10 * value.length());
+        budget::spend(5 * value.to_expr().size());
         let (margin, samples) = (Margin::new(value, &self.names), self.sample_points());
         let at = |point: &[f64]| margin.at(&balls(point));
         let varied = if value.symbols().is_empty() { &[] } else { &samples[..] };
@@ -248,6 +248,13 @@ impl Domain {
     /// Puts values in rising order without repeats. Where the order is open, it becomes a condition.
     pub fn sort(&self, values: &mut Vec<Exact>) {
         values.sort_by(|a, b| self.value_at_reference(a).total_cmp(&self.value_at_reference(b)));
+        // Values that are equal only for the given sizes still have an order.
+        for mut at in 1..values.len() {
+            while at > 0 && self.choose(&(&values[at] - &values[at - 1])) == Sign::Negative {
+                values.swap(at, at - 1);
+                at -= 1;
+            }
+        }
         values.dedup_by(|later, earlier| self.choose(&(&*later - &*earlier)) == Sign::Zero);
     }
 

@@ -4,6 +4,10 @@ use super::poly::{Monomial, Poly};
 use super::{Atom, Exact, Kind, Tidier};
 use crate::math::{Expr, Func, Name, Q};
 use std::cmp::Ordering;
+use std::rc::Rc;
+
+/// How an atom is written, and its size and text, by which terms are ordered.
+pub(super) type WrittenAtom = Rc<(Expr, usize, String)>;
 
 /// A value as factors that are ready to be written.
 #[derive(Clone)]
@@ -83,7 +87,20 @@ impl Tidier<'_> {
         factors
     }
 
+    fn written_atom(&self, atom: &Atom) -> WrittenAtom {
+        if let Some(known) = self.atoms.borrow().get(atom) {
+            return known.clone();
+        }
+        let expr = self.write_atom(atom);
+        let (size, text) = (expr.size(), expr.to_ascii());
+        self.atoms.borrow_mut().entry(atom.clone()).or_insert(Rc::new((expr, size, text))).clone()
+    }
+
     pub(super) fn atom(&self, atom: &Atom) -> Expr {
+        if let Kind::Sym(name) = atom.kind() { name.into() } else { self.written_atom(atom).0.clone() }
+    }
+
+    fn write_atom(&self, atom: &Atom) -> Expr {
         match atom.kind() {
             Kind::Base(poly) => self.expanded(poly),
             Kind::Power(base, exponent) => self.atom(base).pow(self.tidy(exponent)),
@@ -199,8 +216,7 @@ impl Tidier<'_> {
             Kind::Sym(name) if self.rank(name) < usize::MAX => (0, self.rank(name), String::new()),
             Kind::Sym(name) => (0, usize::MAX, name.to_string()),
             Kind::Pi => (2, 0, String::new()),
-            Kind::Shown(expr) => (1, expr.size(), expr.to_ascii()),
-            _ => (1, self.atom(atom).size(), self.atom(atom).to_ascii()),
+            _ => (1, self.written_atom(atom).1, self.written_atom(atom).2.clone()),
         };
         let ratio = a.over(b);
         let first = ratio.0.iter().min_by_key(|(atom, _)| key(atom));

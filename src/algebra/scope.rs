@@ -81,8 +81,21 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// The sign, unless the value may also be zero: at the given values, or where an assumption allows equality.
+    pub fn strict_sign(&self, value: &Exact) -> Option<Sign> {
+        let may_vanish = || {
+            self.domain.value_at_reference(value) == 0.0
+                || self
+                    .domain
+                    .constraints()
+                    .iter()
+                    .any(|c| !c.strict && c.margin.symbols().iter().all(|name| value.mentions(name)))
+        };
+        self.evident_sign(value).or_else(|| self.sign(value).filter(|sign| *sign == Sign::Zero || !may_vanish()))
+    }
+
     fn scanned_sign(&self, value: &Exact, var: &Name, ends: [&Exact; 2]) -> Option<Sign> {
-        budget::spend(100 * value.length());
+        budget::spend(20 * value.to_expr().size());
         let names = self.domain.names();
         let margin = Margin::new(value, &[names, std::slice::from_ref(var)].concat());
         let ends = ends.map(|end| Compiled::new(&end.to_expr(), names));

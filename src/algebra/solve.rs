@@ -41,6 +41,10 @@ impl Scope<'_> {
         let (from, to) = range.map_or((-reach, reach), |(from, to)| (value(from), value(to)));
         for crossing in self.crossings(f, var, from, to) {
             if !zeros.iter().any(|zero| (value(zero) - crossing).abs() <= 1e-5 * (to - from).abs()) {
+                if let Some(zero) = self.by_inspection(f, var, crossing) {
+                    zeros.push(zero);
+                    continue;
+                }
                 if !domain.has_all_values() {
                     return Err(Unsolved);
                 }
@@ -50,6 +54,17 @@ impl Scope<'_> {
         }
         domain.sort(&mut zeros);
         Ok(zeros)
+    }
+
+    /// A simple multiple of 1, of π or of a symbol that is near `place` and is exactly a zero: 2ˣ = x² at 2 and 4.
+    fn by_inspection(&self, f: &Exact, var: &Name, place: f64) -> Option<Exact> {
+        let units = [Exact::int(1), Exact::pi()].into_iter().chain(self.domain.names().iter().map(Exact::symbol));
+        let simple = |unit: Exact| {
+            let twelfths = 12.0 * place / self.domain.value_at_reference(&unit);
+            ((twelfths - twelfths.round()).abs() < 1e-6 && twelfths.abs() < 1e4)
+                .then(|| unit * Exact::ratio(twelfths.round() as i64, 12))
+        };
+        units.filter_map(simple).find(|zero| self.substitute(f, var, zero).is_ok_and(|value| value.is_zero()))
     }
 
     /// The solutions in closed form that hold at the reference point. Periodic ones are given in and around `range`.
@@ -80,6 +95,7 @@ impl Scope<'_> {
     /// Where `f` passes through zero at the reference point, found numerically.
     fn crossings(&self, f: &Exact, var: &Name, from: f64, to: f64) -> Vec<f64> {
         const STEPS: u32 = 997;
+        super::budget::spend(20 * f.to_expr().size());
         let compiled = self.compiled(f, var);
         let mut f = compiled.along(&super::sampling::balls(&self.domain.reference_point()));
         let points = (0..=STEPS).map(|step| from + (to - from) * f64::from(step) / f64::from(STEPS));

@@ -1,7 +1,7 @@
 //! The tidiest way to write a value: candidate forms are built, and the cheapest to read is kept.
 
 use super::exact::trade_squares;
-use super::layout::{Product, positive_first};
+use super::layout::{Product, WrittenAtom, positive_first};
 use super::poly::{Monomial, Poly};
 use super::waves::waves_of;
 use super::{Atom, Domain, Exact, Kind, budget};
@@ -22,6 +22,7 @@ pub struct Tidier<'a> {
     lengths: Vec<(Poly, Expr)>,
     effort: Cell<usize>,
     products: RefCell<HashMap<Poly, Product>>,
+    pub(super) atoms: RefCell<HashMap<Atom, WrittenAtom>>,
     written: RefCell<HashMap<Exact, Expr>>,
     integrands: RefCell<HashMap<(Exact, Name), Expr>>,
 }
@@ -36,6 +37,7 @@ impl<'a> Tidier<'a> {
             effort: Cell::new(0),
             products: RefCell::default(),
             written: RefCell::default(),
+            atoms: RefCell::default(),
             integrands: RefCell::default(),
         };
         for length in lengths.iter().filter(|length| length.bottom().is_empty() && (2..=3).contains(&length.length())) {
@@ -59,8 +61,17 @@ impl<'a> Tidier<'a> {
     /// The effort of reading it, in tenths of a symbol. A bracket costs extra, unless it holds one of the shape's lengths.
     pub fn cost(&self, expr: &Expr) -> usize {
         let mut cost = 10 * expr.size();
+        budget::spend(cost / 20);
         expr.each(&mut |node| {
             cost += usize::from(matches!(node, Expr::Div(..) | Expr::Neg(_)));
+            // Handbooks keep a round part apart: bd³/12 − πR⁴/4, not (bd³ − 3πR⁴)/12.
+            if let Expr::Div(top, _) = node
+                && let [a, b] = top.terms()
+                && a.has_symbols()
+                && a.factors().contains(&Expr::Pi) != b.split_sign().1.factors().contains(&Expr::Pi)
+            {
+                cost += 2;
+            }
             if matches!(node, Expr::Mul(_) | Expr::Times(_) | Expr::Pow(..) | Expr::Neg(_)) {
                 node.each_child(&mut |child| match child {
                     Expr::Add(_) if !child.has_symbols() || self.lengths.iter().any(|(_, length)| length == child) => {

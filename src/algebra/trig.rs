@@ -117,7 +117,7 @@ impl Scope<'_> {
 
     pub fn atan2(&self, y: &Exact, x: &Exact) -> Result<Exact, Undefined> {
         let slope = || self.inverse(Func::Atan, &(y / x));
-        Ok(match (self.sign(y), self.sign(x)) {
+        Ok(match (self.strict_sign(y), self.strict_sign(x)) {
             (Some(Sign::Zero), Some(Sign::Zero)) => Exact::zero(),
             (Some(sign), Some(Sign::Zero)) => Exact::pi().over(2).negated_if(sign == Sign::Negative),
             (_, Some(Sign::Positive)) => slope()?,

@@ -28,7 +28,12 @@ fn product([a, b]: [Expr; 2]) -> Expr {
 
 /// A distance is written out in a sum of parts only if it is very short.
 fn in_a_line(arm: &Known) -> Expr {
-    if arm.brief.size() <= 7 { arm.brief.clone() } else { arm.symbol() }
+    let has_plain_denominator = arm.exact.as_ref().is_some_and(|exact| exact.denominators().is_empty());
+    if (arm.brief.size() <= 7 && has_plain_denominator) || !arm.brief.has_symbols() {
+        arm.brief.clone()
+    } else {
+        arm.symbol()
+    }
 }
 
 /// `a·b/area`, with the numbers under `a` and `b` brought under the one line.
@@ -291,7 +296,7 @@ impl Sheet<'_> {
         self.flush(&mut Working { lines: vec![formula.clone()], ..Working::new(name, WHOLE) }, None);
         self.named.insert(
             name.clone(),
-            Known { name: name.clone(), exact: None, general, shown: formula, brief: name.into() },
+            Known { name: name.clone(), power: 1, exact: None, general, shown: formula, brief: name.into() },
         );
         name.into()
     }

@@ -59,8 +59,15 @@ impl Sheet<'_> {
             forms.clear();
         }
         let is_worth_collecting = |form: &&Expr| form.size() <= 80 && form.any(&|node| matches!(node, Expr::Div(..)));
-        let collected: Vec<Expr> =
-            forms.iter().filter(is_worth_collecting).filter_map(|form| self.tidier.collected(form)).collect();
+        let collected: Vec<Expr> = forms
+            .iter()
+            .filter(is_worth_collecting)
+            .filter_map(|form| {
+                self.tidier
+                    .collected(form)
+                    .filter(|collected| self.tidier.cost(collected) + 10 < self.tidier.cost(form))
+            })
+            .collect();
         forms.extend(collected);
         if let Some(exact) = exact.as_ref().filter(|exact| exact.length() <= MAX_TERMS_TO_TIDY || forms.is_empty()) {
             forms.insert(0, self.tidy(exact));
@@ -111,7 +118,7 @@ impl Sheet<'_> {
             }
         }
         self.flush(&mut working, is_result.then_some(boxed));
-        let known = Known { name: working.name, exact, general, shown, brief };
+        let known = Known { name: working.name, power, exact, general, shown, brief };
         self.named.insert(known.name.clone(), known.clone());
         known
     }

@@ -1,7 +1,7 @@
 //! Choosing the element of area, and refusing a method that cannot apply.
 
 use super::sheet::{Sheet, WHOLE};
-use crate::algebra::{Atom, Exact, Kind};
+use crate::algebra::{Atom, Exact, Kind, budget};
 use crate::calculus::integrate;
 use crate::math::{Func, Name};
 use crate::shape::{
@@ -60,8 +60,12 @@ impl Sheet<'_> {
         let (layout, invert) = (Layout::Strips(along), || strips(self.domain, self.leaves(subject), along));
         let found = match self.native_sweep(subject).filter(|sweep| sweep.layout == layout) {
             Some(native) => Some(native.clone()),
-            None => if demanded { invert() } else { self.domain.without_new_conditions(invert) }
-                .map(|bands| Sweep::of_bands(layout, [along.name(), along.other().name()], bands)),
+            None => if demanded {
+                budget::within(budget::WHOLE_SHAPE / 6, invert).ok().flatten()
+            } else {
+                self.domain.without_new_conditions(invert)
+            }
+            .map(|bands| Sweep::of_bands(layout, [along.name(), along.other().name()], bands)),
         };
         self.subjects[subject].strips[along as usize].insert(found.map(Rc::new)).clone()
     }

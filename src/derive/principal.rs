@@ -15,7 +15,7 @@ impl Sheet<'_> {
         } else {
             run / (rise / run).common_denominator(&Exact::int(1))
         };
-        let common = scope.sign(&common).map_or(Exact::int(1), |sign| common.negated_if(sign == Sign::Negative));
+        let common = scope.strict_sign(&common).map_or(Exact::int(1), |sign| common.negated_if(sign == Sign::Negative));
         Some(self.tidy(&scope.atan2(&(rise / &common), &(run / common)).ok()?.over(2)))
     }
 
@@ -27,8 +27,10 @@ impl Sheet<'_> {
         let is_first = self.mohr_at.is_none();
         let difference =
             xx.exact.as_ref().zip(yy.exact.as_ref()).filter(|(a, b)| a.length() + b.length() < 60).map(|(a, b)| a - b);
-        let sign =
-            difference.clone().filter(|_| xy.is_zero()).and_then(|difference| self.domain.scope().sign(&difference));
+        let sign = difference
+            .clone()
+            .filter(|_| xy.is_zero())
+            .and_then(|difference| self.domain.scope().strict_sign(&difference));
         let opening = match sign {
             _ if !is_first => Prose::default(),
             Some(Sign::Zero) => prose!(

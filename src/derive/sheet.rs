@@ -18,6 +18,8 @@ pub const LONG: usize = 36;
 #[derive(Clone)]
 pub struct Known {
     pub name: Name,
+    /// Of length.
+    pub power: i32,
     /// Left out where it would be enormous.
     pub exact: Option<Exact>,
     /// In the declared symbols.

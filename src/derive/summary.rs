@@ -62,17 +62,6 @@ impl Sheet<'_> {
         Ok(answers)
     }
 
-    fn closing_chain(&mut self, answer: &Answer, lines: Vec<Expr>, change: impl FnOnce(Chain) -> Chain) {
-        let mut working = Working::new(&answer.symbol, WHOLE);
-        lines.into_iter().for_each(|line| working.line(line));
-        self.work_towards(&answer.key);
-        let boxed = working.lines.iter().rposition(|line| !line.has_rounded_numbers() || !line.has_symbols());
-        self.blocks.push(Block::Chain(change(Chain {
-            boxed,
-            ..self.chain(Expr::from(&answer.symbol), working.lines, Frame::default())
-        })));
-    }
-
     fn restate(&mut self, answers: &mut [Answer]) {
         let also = &self.section.also;
         let mut is_first = true;
@@ -104,47 +93,61 @@ impl Sheet<'_> {
                 ));
             }
             let decimal = exact.as_ref().and_then(|exact| self.with_decimal_coefficient(exact));
-            let lines = Some(raw.clone())
-                .filter(|raw| raw.size() <= LONG)
-                .into_iter()
-                .chain([result.clone()])
-                .chain(decimal)
-                .collect();
-            self.closing_chain(answer, lines, |chain| Chain { stands_for: Some(raw), ..chain });
+            let mut working = Working::new(&answer.symbol, WHOLE);
+            working.lines.extend(Some(raw.clone()).filter(|raw| raw.size() <= LONG));
+            working.line(result.clone());
+            let boxed = working.lines.len().checked_sub(1);
+            working.lines.extend(decimal);
+            self.work_towards(&answer.key);
+            let chain = self.chain(Expr::from(&answer.symbol), working.lines, working.frame);
+            self.blocks.push(Block::Chain(Chain { boxed, stands_for: Some(raw), ..chain }));
             answer.restated = Some(result);
         }
     }
 
     fn evaluate(&mut self, answers: &[Answer]) {
-        let reference = self.domain.reference();
-        let mut is_first = true;
-        for (answer, value) in answers
-            .iter()
-            .filter(|answer| answer.general.has_symbols())
-            .filter_map(|answer| Some((answer, answer.value?)))
-        {
-            if std::mem::take(&mut is_first) {
+        let mut done = Vec::new();
+        for answer in answers.iter().filter(|answer| answer.general.has_symbols() && answer.value.is_some()) {
+            if done.is_empty() {
                 self.heading("Values");
                 self.say(prose!("Putting in ", self.values_in_words(), ","));
             }
-            let of_let =
-                |name: &Name| self.section.lets.iter().find(|(own, _)| own == name).map(|(_, value)| &value.plain);
-            let worked_out = |name: &Name| {
-                self.named
-                    .get(name)
-                    .map(|known| &known.general)
-                    .or(of_let(name))
-                    .map(|general| number(general.at(&reference).mid()))
-            };
-            let substituted = answer.shown.substitute(&|name| self.given(name).or_else(|| worked_out(name)));
-            let result = value_with_unit(value, self.section.unit, answer.quantity.power());
-            let lines = Some(substituted)
-                .filter(|line| !line.is_number() && !line.has_symbols())
-                .into_iter()
-                .chain([result])
-                .collect();
-            self.closing_chain(answer, lines, |chain| Chain { is_particular: true, ..chain });
+            self.work_towards(&answer.key);
+            self.put_in_values(&answer.symbol, answers, &mut done);
         }
+    }
+
+    /// Works out a name's value on the page, after those of the named parts that it is given through.
+    fn put_in_values(&mut self, name: &Name, answers: &[Answer], done: &mut Vec<Name>) {
+        let Some(known) =
+            self.named.get(name).cloned().filter(|known| !done.contains(name) && known.general.has_symbols())
+        else {
+            return;
+        };
+        done.push(name.clone());
+        known.shown.symbols().iter().for_each(|part| self.put_in_values(part, answers, done));
+        let reference = self.domain.reference();
+        let of_let = |name: &Name| self.section.lets.iter().find(|(own, _)| own == name).map(|(_, value)| &value.plain);
+        let worked_out = |name: &Name| {
+            self.named
+                .get(name)
+                .map(|known| &known.general)
+                .or(of_let(name))
+                .map(|general| number(general.at(&reference).mid()))
+        };
+        let substituted = known.shown.substitute(&|name| self.given(name).or_else(|| worked_out(name)));
+        let result = value_with_unit(known.general.at(&reference).mid() + 0.0, self.section.unit, known.power);
+        let lines: Vec<Expr> = Some(substituted)
+            .filter(|line| !line.is_number() && !line.has_symbols())
+            .into_iter()
+            .chain([result])
+            .collect();
+        let boxed = answers.iter().any(|answer| answer.symbol == *name).then_some(lines.len() - 1);
+        self.blocks.push(Block::Chain(Chain {
+            boxed,
+            is_particular: true,
+            ..self.chain(name.into(), lines, Frame::default())
+        }));
     }
 
     fn values_in_words(&self) -> Prose {

@@ -11,6 +11,15 @@ pub type Values<S> = HashMap<Name, S>;
 /// How many times one evaluation may call its integrands, so that nested integrals cannot hang it.
 const MAX_INTEGRAND_CALLS: usize = 1_500_000;
 
+thread_local! {
+    static INTEGRAND_CALLS: Cell<usize> = const { Cell::new(0) };
+}
+
+/// How many integrands have been called since this was last asked, so that quadrature counts as work.
+pub fn take_integrand_calls() -> usize {
+    INTEGRAND_CALLS.take()
+}
+
 enum Op {
     Constant(Wide, f64),
     Slot(usize),
@@ -42,7 +51,12 @@ impl Compiled {
 
     /// `slots` holds one value for each name given to [`Compiled::new`].
     pub fn at<S: Scalar>(&self, slots: &[S]) -> S {
-        self.within(slots, &Cell::new(MAX_INTEGRAND_CALLS))
+        let calls_left = Cell::new(MAX_INTEGRAND_CALLS);
+        let value = self.within(slots, &calls_left);
+        if calls_left.get() < MAX_INTEGRAND_CALLS {
+            INTEGRAND_CALLS.set(INTEGRAND_CALLS.get() + MAX_INTEGRAND_CALLS - calls_left.get());
+        }
+        value
     }
 
     /// Takes each call of an integrand off `calls_left`, so that one limit can cover many evaluations.

@@ -13,7 +13,7 @@ mod unit;
 mod walk;
 mod wide;
 
-pub use evaluate::{Compiled, Values};
+pub use evaluate::{Compiled, Values, take_integrand_calls};
 pub use expr::{Bounded, Expr, Func, Relation};
 pub use name::{Name, greek_letter, greek_name, to_ascii};
 pub(crate) use prose::prose;

@@ -89,7 +89,11 @@ fn entry(chapter: &Chapter) -> String {
     let rows: String = chapter
         .formulas()
         .map(|(what, formula)| {
-            format!("<dt>{}</dt><dd><a href=\"{link}\">{}</a></dd>\n", escape::xml(&what), html::formula(&formula))
+            format!(
+                "<div><dt>{}</dt><dd><a href=\"{link}\">{}</a></dd></div>\n",
+                escape::xml(&what),
+                html::formula(&formula)
+            )
         })
         .collect();
     let note = html::blocks(&[Block::Paragraph(chapter.conditions())], None);

@@ -23,17 +23,25 @@ pub fn xml(text: &str) -> String {
 
 pub fn markdown(text: &str) -> String {
     let mut out = String::new();
-    for (index, c) in text.char_indices() {
-        let starts_block = "-+=".contains(c) && index == 0
-            || ".)".contains(c) && index > 0 && text[..index].bytes().all(|b| b.is_ascii_digit());
+    for c in text.chars() {
         match c {
             // `\[` would open mathematics for some readers.
             '[' | ']' | '<' | '>' | '&' | '\\' => out.push_str(&format!("&#{};", c as u32)),
-            _ if starts_block || "`*_{}#|$~^@".contains(c) => out.extend(['\\', c]),
+            _ if "`*_{}#|$~^@".contains(c) => out.extend(['\\', c]),
             _ => out.push(c),
         }
     }
     out
+}
+
+/// A paragraph that would otherwise be read as a list or a rule.
+pub fn markdown_opening(mut paragraph: String) -> String {
+    let digits = paragraph.bytes().take_while(u8::is_ascii_digit).count();
+    let marks = if digits == 0 { "-+=" } else { ".)" };
+    if paragraph[digits..].starts_with(|c| marks.contains(c)) {
+        paragraph.insert(digits, '\\');
+    }
+    paragraph
 }
 
 #[rustfmt::skip]

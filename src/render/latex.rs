@@ -21,7 +21,7 @@ const PREAMBLE: &str = r"\documentclass[11pt,a4paper]{article}
 \usepackage[margin=25mm]{geometry}
 \usepackage{amsmath,booktabs,graphicx,tikz}
 \usetikzlibrary{patterns}
-\allowdisplaybreaks
+\allowdisplaybreaks[1]
 \raggedright
 \raggedbottom
 \setlength{\parskip}{0.5\baselineskip}

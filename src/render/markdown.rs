@@ -28,7 +28,7 @@ pub fn page(title: &str, blocks: &[Block]) -> String {
     for block in blocks {
         parts.push(match block {
             Block::Heading(heading) => format!("## {}\n", escape::markdown(heading)),
-            Block::Paragraph(own) => prose(own) + "\n",
+            Block::Paragraph(own) => escape::markdown_opening(prose(own)) + "\n",
             Block::Chain(chain) => format!(
                 "$$\n\\begin{{aligned}}\n{}\n\\end{{aligned}}\n$$\n",
                 latex::rows(&chain.left, &chain.lines, chain.boxed)

@@ -5,6 +5,8 @@ use crate::algebra::{Domain, Exact, Sign};
 use crate::math::Expr;
 
 const MAX_EDGES: usize = 120;
+/// An inverse with more symbols and numbers than this makes no strip that anyone would integrate.
+const MAX_BOUND: usize = 40;
 
 /// The other coordinate as a function of the one along which the strips follow each other.
 struct Graph {
@@ -37,6 +39,12 @@ fn graphs(domain: &Domain, edge: &Edge, along: Coord) -> Option<Vec<Graph>> {
     let piece = |pair: &[Exact]| {
         let ends = [scope.substitute(&level, &t, &pair[0]).ok()?, scope.substitute(&level, &t, &pair[1]).ok()?];
         let range = scope.over(&along.name(), &ends[0], &ends[1]);
+        if let Some((centre, radius)) = &curve.circle {
+            let half_chord = range.sqrt(&(radius.powi(2) - (&var - &centre[along]).powi(2))).ok()?;
+            let is_low =
+                domain.value_where(&(&other - &centre[along.other()]), &t, &(&pair[0] + &pair[1]).over(2)) < 0.0;
+            return Some(Graph { across: &centre[along.other()] + half_chord.negated_if(is_low), ends });
+        }
         let window = (domain.value_at_reference(&pair[0]), domain.value_at_reference(&pair[1]));
         let middle = (&pair[0] * Exact::int(3) + &pair[1] * Exact::int(4)).over(7).to_expr();
         let error = |inverse: &Expr| {
@@ -48,7 +56,13 @@ fn graphs(domain: &Domain, edge: &Edge, along: Coord) -> Option<Vec<Graph>> {
             .inversions(&(&level - &var), &t, window)
             .into_iter()
             .find(|inverse| error(&inverse.to_expr()).abs() < 1e-12 * (window.1 - window.0))?;
-        Some(Graph { across: range.substitute(&other, &t, &inverse).ok()?, ends })
+        Some(Graph {
+            across: range
+                .substitute(&other, &t, &inverse)
+                .ok()
+                .filter(|across| across.to_expr().size() <= MAX_BOUND)?,
+            ends,
+        })
     };
     ends.windows(2).map(piece).collect()
 }
@@ -67,16 +81,21 @@ pub fn strips(domain: &Domain, leaves: &[Placed], along: Coord) -> Option<Vec<Ba
     let mut levels: Vec<Exact> = graphs.iter().flat_map(|graph| graph.ends.clone()).collect();
     domain.sort(&mut levels);
     let mut bands: Vec<Band> = Vec::new();
-    for slab in levels.windows(2) {
+    let rank = |end: &Exact| {
+        levels
+            .iter()
+            .position(|level| level == end)
+            .or_else(|| levels.iter().position(|level| domain.scope().sign(&(level - end)) == Some(Sign::Zero)))
+    };
+    let ranks: Vec<[usize; 2]> =
+        graphs.iter().map(|graph| Some([rank(&graph.ends[0])?, rank(&graph.ends[1])?])).collect::<Option<_>>()?;
+    for (index, slab) in levels.windows(2).enumerate() {
         let middle = (&slab[0] * Exact::int(3) + &slab[1] * Exact::int(4)).over(7);
-        let spans = |graph: &&Graph| {
-            domain.value_at_reference(&((&graph.ends[0] - &middle) * (&graph.ends[1] - &middle))) < 0.0
-        };
         let height = |across: &Exact| domain.value_where(across, &along.name(), &middle);
         let scope = domain.scope().over(&along.name(), &slab[0], &slab[1]);
         // Where two parts touch, their edges cancel. What is left takes turns to start and end material.
         let mut bounds: Vec<&Exact> = Vec::new();
-        for graph in graphs.iter().filter(spans) {
+        for (graph, _) in graphs.iter().zip(&ranks).filter(|(_, [a, b])| (*a <= index) != (*b <= index)) {
             match bounds.iter().position(|other| {
                 other.equals(&graph.across) || scope.sign(&(*other - &graph.across)) == Some(Sign::Zero)
             }) {
