@@ -169,6 +169,26 @@ fn extreme_fibres_are_the_true_ones() {
 }
 
 #[test]
+fn a_cut_along_a_curve_leaves_its_corner_as_the_extreme_fibre() {
+    let mut random = Random(12);
+    for _ in 0..8 {
+        let (angle, length) = (3 + random.below(80), 1 + random.below(9));
+        let (cos, k) = ((angle as f64).to_radians().cos(), length as f64);
+        let cases = [
+            (format!("add circle(10)\ncut segment(10, {angle}°) rotate 90°"), 10.0 * cos),
+            (format!("add circle(10)\ncut sector(10, {angle}°) rotate 90°"), 10.0 * cos),
+            (format!("add circle(10)\ncut region x from -{k} to {k}, y from 0 to sqrt(100 - x^2)"), (100.0 - k * k).sqrt()),
+            (format!("add parabola(20, 5)\ncut between y = x(20 - x)/20 and y = 5 - {k}^2/20"), 5.0 - k * k / 20.0),
+        ];
+        for (source, top) in cases {
+            let found = derive(&source, "Ixx, ybar, Z_top");
+            let reach = found.value("ybar").unwrap() + found.value("Ixx").unwrap() / found.value("Z_top").unwrap();
+            assert!(is_close(reach, top), "{source}: {reach}, not {top}");
+        }
+    }
+}
+
+#[test]
 fn a_stack_with_twenty_symbols_has_a_formula_that_reads_back() {
     let symbols: Vec<String> = (1..=10).flat_map(|i| [format!("b_{i}"), format!("t_{i}")]).collect();
     let level = |i: usize| (1..i).fold("0".to_string(), |sum, below| format!("{sum} + t_{below}"));

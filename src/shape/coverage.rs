@@ -8,6 +8,7 @@ use super::boxes::Tree;
 use super::outline::{Segment, between, distance, turn};
 use super::{Outline, Point};
 use crate::algebra::budget;
+use crate::math::quadrature::bisect;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FaultKind {
@@ -143,10 +144,25 @@ impl Outline {
             {
                 cuts(segment, other, &mut shares);
             }
+            if other.leaf != segment.leaf && segment.bulge + other.bulge > 0.0 {
+                let corners = (0..2).filter(|end| other.range[*end] == *end as f64);
+                shares.extend(corners.filter_map(|end| self.share_at(segment, other.ends[end])));
+            }
         });
         budget::spend(tried / 256 + shares.len() / 8);
         shares.sort_by(f64::total_cmp);
         shares
+    }
+
+    /// Where `corner` lies on a segment, if it does. [`cuts`] is only close for curves, and this is where two edges that
+    /// run together part, so the boundary may turn here and hold an extreme fibre.
+    fn share_at(&self, segment: &Segment, corner: Point) -> Option<f64> {
+        let ([a, b], [from, to]) = (segment.ends, segment.range);
+        let ahead = |point: Point| (point[0] - corner[0]) * (b[0] - a[0]) + (point[1] - corner[1]) * (b[1] - a[1]);
+        let is_near = turn(a, b, corner).abs() <= (1.5 * segment.bulge + 1e3 * self.tolerance) * distance(a, b);
+        (is_near && ahead(a) < 0.0 && ahead(b) > 0.0).then(|| {
+            bisect(|share| ahead(self.point(segment.leaf, segment.edge, from + (to - from) * share)), 0.0, 1.0)
+        })
     }
 
     /// Just to the left and just to the right of a segment, off its middle to avoid coincidences.
