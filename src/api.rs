@@ -78,7 +78,7 @@ impl Shape {
 impl Derivation {
     /// A result's general formula in ASCII, by its name, such as `"Ixx"`. `None` if it was not asked for or has no closed form.
     pub fn formula(&self, quantity: &str) -> Option<String> {
-        Some(self.answers.iter().find(|answer| answer.key == quantity)?.formula()?.to_ascii())
+        self.formula_in_ascii(self.answers.iter().find(|answer| answer.key == quantity)?)
     }
 
     /// A result's value, in the shape's unit or in radians. `None` if it was not asked for or a symbol in it has no value.

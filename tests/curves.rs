@@ -154,3 +154,16 @@ fn a_random_region_verifies_or_is_refused_for_its_input() {
     }
     assert!(faults.is_empty() && derived > 100, "{derived} derived\n{}", faults.join("\n"));
 }
+
+#[test]
+fn surds_and_constants_are_written_as_by_hand() {
+    for (part, quantity, formula) in [
+        ("region x from 0 to pi/4, y from 0 to tan(x)", "Ix_O", "(1 - ln(2))/6"),
+        ("region x from 0 to pi/3, y from 0 to 1/cos(x)", "Ix_O", "(2*sqrt(3) + ln(sqrt(3) + 2))/6"),
+        ("rectangle(1, 1/(sqrt(2) + 1))", "A", "sqrt(2) - 1"),
+        ("region x from 0 to 1, y from 0 to exp(x)", "A", "e - 1"),
+        ("region x from 0 to 1, y from 0 to exp(x)\ndims e", "A", "exp(1) - 1"),
+    ] {
+        assert_eq!(derive(&format!("add {part}"), quantity).formula(quantity).unwrap(), formula);
+    }
+}

@@ -124,6 +124,48 @@ fn a_correct_line_is_never_accused() {
 }
 
 #[test]
+fn notation_of_books_and_notes_is_read_and_still_judged() {
+    const SLAB: &str = "units mm\nadd rectangle(100, 200)";
+    const HOLED: &str = "units mm\nadd rectangle(200, 300)\ncut circle(75) at (100, 200)";
+    const HALF_DISC: &str = "dims R = 50\nadd semicircle(R)";
+    // Each is right with the first of its two variants in place of @, and has a slip with the second.
+    #[rustfmt::skip]
+    let workings = [
+        (SLAB, "Iyy = @ × 10^3 mm^4", ["16667", "16677"]),
+        (SLAB, "Iyy = @(10^6) mm^4", ["16.7", "17.6"]),
+        (SLAB, "Ixx = 0.1 × 0.2^3/12 = @ × 10^-5 m^4", ["6.67", "6.76"]),
+        (SLAB, "$I_{xx} = 6667$ @$^4$", ["cm", "mm"]),
+        (SLAB, "A = @ sq. cm (Ans)", ["200", "210"]),
+        (SLAB, "Height of the centroid, ybar = @ mm from the base", ["100", "110"]),
+        (SLAB, r"$$A = \SI{@}{\centi\metre\squared} \quad \ldots (2.4)$$", ["200", "20"]),
+        (SLAB, r"$${\color{red} A = @} \hfill \square$$ $$\fbox{$A = 20000$}$$", ["20000", "21000"]),
+        ("add l_section(80, 100, 20)", "Iyy = (@ + 1.11) × 10^6", ["0.517", "0.571"]),
+        ("add l_section(80, 100, 20)", "I1 = 2.117e6\nI2 = 0.79e6\nIxx = I1 @ I2\nIxy = -1.2e6", ["+", "-"]),
+        ("units in\nadd rectangle(1, 3.5)", "$A = 3\\frac12 = 3.5 in.^2$, $\\bar y = @\"$", ["1.75", "1.57"]),
+        (HOLED, "a = π/4 × 150^2 = @", ["17 670", "17 680"]),
+        (HOLED, "Iyy = 300 × 200^3/12 - π × @^4/4", ["75", "150"]),
+        (HALF_DISC, "A = 22/7 × 50^2/2 = @", ["3928.6", "3982.6"]),
+        (HALF_DISC, "Ixx = @ × 50^4\nybar = 0.424 × 50", ["0.11", "0.12"]),
+        ("rectangle", "p = 1.5 × 20 = @", ["30", "29"]),
+        ("rectangle", "5 m = @ mm", ["5000", "500"]),
+        ("rectangle", "δA = b δy\nIxx = Σ y^2 δA = b d^3/@", ["12", "3"]),
+        ("right_triangle", "w(y) = b(1 - y/h)\nI_AB = ∫_0^h y^@ w(y) dy", ["2", "3"]),
+        ("right_triangle", "b(y) = b(1 - y/h)\nQx = ∫_0^h y b(@) dy", ["y", "h"]),
+        ("right_triangle", "(xbar, ybar) = (b/3, h/@)", ["3", "2"]),
+        ("right_triangle", "I_BC = b h^3/12\nIxx = I_BC @ a d^2", ["-", "+"]),
+        ("parabola", "ybar = (1/A) ∫_0^b y^2/2 dx = @h/5", ["2", "3"]),
+        ("parabola", r"$\bar y = \int \tilde@ dA / \int dA$ $Q_y = \int \bar{x}_{el} dA$", ["{y}", "{y}^2"]),
+        ("circle", "J = ∫ dJ\nIxx = ∫∫ (r sin θ)^@ r dθ dr", ["2", "1"]),
+        ("circle", "I_T = Ixx + A d^2 = π R^4/4 + π R^4 = @π R^4/4", ["5", "6"]),
+    ];
+    for (shape, text, [right, slipped]) in workings {
+        let [right, slipped] = [right, slipped].map(|variant| check(shape, &text.replace('@', variant)));
+        assert!(right.passed(), "{text}\n{right}");
+        assert!(slipped.verdicts().any(|(_, verdict)| verdict == Verdict::Wrong), "{text}\n{slipped}");
+    }
+}
+
+#[test]
 fn a_class_gets_a_summary_and_the_worst_status() {
     let place = folder(&[
         ("a.txt", "A = b d"),

@@ -4,7 +4,7 @@ use super::Exact;
 use super::poly::Poly;
 use crate::math::{Expr, Func, Name, Q};
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::Arc;
+use std::rc::Rc;
 
 #[derive(Debug, Hash)]
 pub enum Kind {
@@ -33,7 +33,7 @@ struct Data {
 
 /// Compared by a hash of its content, so that no table of atoms has to be shared or cleared.
 #[derive(Clone, Debug)]
-pub struct Atom(Arc<Data>);
+pub struct Atom(Rc<Data>);
 
 impl Atom {
     pub fn new(kind: Kind) -> Atom {
@@ -56,7 +56,7 @@ impl Atom {
         };
         symbols.sort();
         symbols.dedup();
-        Atom(Arc::new(Data { id: hasher.finish(), symbols, kind }))
+        Atom(Rc::new(Data { id: hasher.finish(), symbols, kind }))
     }
 
     pub fn symbol(name: &Name) -> Atom {

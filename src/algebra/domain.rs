@@ -3,8 +3,8 @@
 use super::sampling::{Margin, Point, Search, balls};
 use super::{Exact, Scope, Sign, Tidier, budget};
 use crate::math::{Name, Q, Relation, Scalar, Statement, Values, Wide};
+use foldhash::HashMap;
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::rc::Rc;
 
 const SAMPLES: usize = 36;

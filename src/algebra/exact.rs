@@ -64,6 +64,17 @@ pub(super) fn trade_squares(poly: &Poly, from: &Atom, to: &Atom) -> Poly {
     )
 }
 
+/// A sum of a few square roots of numbers, with the sign of one root changed. Their product has one root fewer.
+pub(super) fn conjugate(surd: &Poly) -> Option<Poly> {
+    let is_root = |(atom, exponent): &(Atom, Q)| matches!(atom.kind(), Kind::Prime(_)) && *exponent == Q::HALF;
+    surd.terms().iter().all(|(monomial, _)| monomial.0.iter().all(is_root)).then_some(())?;
+    let root = Some(surd.atoms()).filter(|atoms| atoms.len() <= 3)?.pop()?;
+    let flipped = |(monomial, c): &(Monomial, Q)| {
+        (monomial.clone(), if monomial.exponent(&root).is_zero() { c.clone() } else { -c })
+    };
+    Some(Poly::new(surd.terms().iter().map(flipped).collect()))
+}
+
 pub(super) fn checked_exponent(exponent: &Q) -> i64 {
     exponent.to_i64().filter(|e| e.abs() <= 4 * budget::MAX_EXPONENT).unwrap_or_else(|| budget::halt(Halt::TooLarge))
 }
@@ -287,12 +298,22 @@ impl Exact {
         if self.is_zero() {
             return None;
         }
+        if let Some(number) = self.rational() {
+            return Some(number.recip().into());
+        }
         let factors = super::power::shortest_trig_form(&self.top).factors();
         let top = self
             .bottom
             .iter()
             .fold(Poly::constant(factors.coefficient.recip()), |top, (f, times)| top.times(&f.pow(*times)));
-        Some(cancel(apply_relations(top), factors.polys) * Exact::monomial(&factors.monomial.inverse()))
+        let (surds, others): (Vec<_>, Vec<_>) =
+            factors.polys.into_iter().partition(|(factor, _)| conjugate(factor).is_some());
+        let rationalised = |(surd, times): (Poly, u32)| {
+            let other = conjugate(&surd)?;
+            Some((Exact::from(surd.times(&other)).checked_recip()? * Exact::from(other)).powi(times.into()))
+        };
+        let reciprocal = cancel(apply_relations(top), others) * Exact::monomial(&factors.monomial.inverse());
+        surds.into_iter().try_fold(reciprocal, |product, surd| Some(product * rationalised(surd)?))
     }
 
     pub fn recip(&self) -> Exact {
@@ -322,6 +343,9 @@ impl Exact {
     }
 
     fn plus(&self, other: &Exact) -> Exact {
+        if self.is_zero() || other.is_zero() {
+            return if self.is_zero() { other } else { self }.clone();
+        }
         if self.bottom == other.bottom {
             return self.with_numerator(self.top.plus(&other.top));
         }

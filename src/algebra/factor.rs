@@ -91,6 +91,23 @@ fn rational_root(value: &Q) -> Option<Q> {
     Some(Q::from(BigRational::new(big.numer().sqrt(), big.denom().sqrt()))).filter(|root| root * root == *value)
 }
 
+/// Coefficients are whole, and rise. Small rational roots are tried first, since they settle most cases far sooner.
+fn univariate_factor(coefficients: &[Q]) -> Option<Vec<BigRational>> {
+    let divisors =
+        |end: &Q| end.abs().to_i64().filter(|n| (1..=256).contains(n)).map(|n| (1..=n).filter(move |d| n % d == 0));
+    if let (Some(tops), Some(bottoms)) = (divisors(coefficients.first()?), divisors(coefficients.last()?)) {
+        let mut roots =
+            tops.flat_map(|top| bottoms.clone().flat_map(move |bottom| [Q::new(top, bottom), Q::new(-top, bottom)]));
+        let is_root = |x: &Q| coefficients.iter().rev().fold(Q::ZERO, |sum, c| &(&sum * x) + c).is_zero();
+        match roots.find(is_root) {
+            Some(root) => return Some(vec![(-&root).big(), Q::ONE.big()]),
+            None if coefficients.len() <= 4 => return None,
+            None => {}
+        }
+    }
+    Some(polyfactor::factor(&polycore::Uni::new(coefficients.iter().map(Q::big).collect())).into_iter().next()?.0.0)
+}
+
 /// Univariate factorisation where the polynomial is one in disguise, and otherwise its repeated factors.
 fn by_algebra_crates(poly: &Poly, atoms: &[Atom]) -> Option<Poly> {
     let degree =
@@ -110,11 +127,11 @@ fn by_algebra_crates(poly: &Poly, atoms: &[Atom]) -> Option<Poly> {
     };
     let total = |exponents: &[u32]| exponents.iter().sum::<u32>();
     let factor = if atoms.len() == 1 || (atoms.len() == 2 && rows.iter().all(|(e, _)| total(e) == total(&rows[0].0))) {
-        let mut dense = vec![Q::ZERO.big(); MAX_DEGREE as usize + 1];
-        rows.into_iter().for_each(|(exponents, coefficient)| dense[exponents[0] as usize] = coefficient);
-        let (factor, _) = polyfactor::factor(&polycore::Uni::new(dense)).into_iter().next()?;
-        let top = factor.0.len() as u32 - 1;
-        factor.0.iter().zip(0..).map(|(coefficient, e)| term(&[e, top - e], coefficient)).collect()
+        let mut dense = vec![Q::ZERO; MAX_DEGREE as usize + 1];
+        rows.into_iter().for_each(|(exponents, coefficient)| dense[exponents[0] as usize] = coefficient.into());
+        let factor = univariate_factor(&dense[..=dense.iter().rposition(|c| !c.is_zero())?])?;
+        let top = factor.len() as u32 - 1;
+        factor.iter().zip(0..).map(|(coefficient, e)| term(&[e, top - e], coefficient)).collect()
     } else {
         let terms = rows.into_iter().map(|(exponents, c)| (polycore::Monomial::new(exponents), c)).collect();
         let whole = polycore::Poly::new(terms, atoms.len(), polycore::Order::Lex);

@@ -81,7 +81,7 @@ impl Tidier<'_> {
     fn sorted(&self, mut factors: Vec<Expr>) -> Vec<Expr> {
         if factors.len() > 1 {
             factors.sort_by_cached_key(|factor| {
-                (self.place(factor), if matches!(factor, Expr::Sym(_)) { factor.symbols() } else { Vec::new() })
+                (self.place(factor), if let Expr::Sym(name) = factor { Some(name.clone()) } else { None })
             });
         }
         factors
@@ -127,8 +127,10 @@ impl Tidier<'_> {
             }
         }
         let is_tangent = |angle: &Exact| {
-            let [sin, cos] = [Func::Sin, Func::Cos].map(|func| monomial.exponent(&Atom::call(func, angle)));
-            cos.is_negative() && (&sin + &cos).is_zero()
+            let power = |func| {
+                monomial.0.iter().find(|(atom, _)| atom.argument_of(func) == Some(angle)).map(|(_, power)| power)
+            };
+            power(Func::Sin).zip(power(Func::Cos)).is_some_and(|(sin, cos)| cos.is_negative() && (sin + cos).is_zero())
         };
         let written = |(atom, exponent): (&Atom, Exact)| match atom.angle().filter(|angle| is_tangent(angle)) {
             Some(_) => atom.argument_of(Func::Sin).map(|angle| (Func::Tan.of(self.tidy(angle)), exponent)),

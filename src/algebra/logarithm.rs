@@ -1,5 +1,7 @@
 //! Logarithms and exponentials.
 
+use super::exact::conjugate;
+use super::poly::Poly;
 use super::{Atom, Exact, Kind, Scope, Undefined};
 use crate::math::Func;
 
@@ -13,7 +15,22 @@ impl Scope<'_> {
         if value.is_zero() {
             return Err(Undefined::LogarithmOfNegative);
         }
-        Ok(self.magnitudes(value, false)?.iter().map(|(atom, times)| ln_of_atom(atom).scaled(times)).sum())
+        let mut sum = Exact::zero();
+        for (atom, times) in self.magnitudes(value, false)? {
+            // Of 2 + √3 and 2 − √3, only the first gets a logarithm of its own.
+            let larger = atom.radicand().and_then(|surd| {
+                let [(_, a), (_, b)] = surd.numerator().terms() else { return None };
+                conjugate(surd.numerator()).filter(|_| a.is_negative() != b.is_negative())?;
+                let sizes = surd.numerator().terms().iter().map(|(monomial, c)| (monomial.clone(), c.abs()));
+                Some((Exact::from(Poly::new(sizes.collect())), surd))
+            });
+            let own = match larger {
+                Some((larger, surd)) => self.ln(&(&larger * surd))? - self.ln(&larger)?,
+                None => ln_of_atom(&atom),
+            };
+            sum = sum + own.scaled(&times);
+        }
+        Ok(sum)
     }
 }
 

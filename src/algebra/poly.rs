@@ -6,6 +6,7 @@ use super::budget::{self, Halt};
 use crate::math::Q;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 /// Atoms in order, none with exponent zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -48,11 +49,11 @@ impl Monomial {
     }
 
     pub fn times(&self, other: &Monomial) -> Monomial {
-        self.merge(other, |a, b| a + b)
+        if other.0.is_empty() { self.clone() } else { self.merge(other, |a, b| a + b) }
     }
 
     pub fn over(&self, other: &Monomial) -> Monomial {
-        self.merge(other, |a, b| a - b)
+        if other.0.is_empty() { self.clone() } else { self.merge(other, |a, b| a - b) }
     }
 
     pub fn inverse(&self) -> Monomial {
@@ -84,7 +85,7 @@ impl PartialOrd for Monomial {
 
 /// Terms in rising order, none with coefficient zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Poly(Vec<(Monomial, Q)>);
+pub struct Poly(Rc<Vec<(Monomial, Q)>>);
 
 impl Poly {
     pub fn new(mut terms: Vec<(Monomial, Q)>) -> Poly {
@@ -104,12 +105,12 @@ impl Poly {
         }
         // Long numbers cost far more than a term does.
         budget::spend(bits.map(|bits| (bits / 128).pow(2) as usize).sum());
-        Poly(terms)
+        Poly(terms.into())
     }
 
     pub fn term(monomial: Monomial, coefficient: Q) -> Poly {
         if coefficient.bits() < 128 && !coefficient.is_zero() {
-            Poly(vec![(monomial, coefficient)])
+            Poly(vec![(monomial, coefficient)].into())
         } else {
             Poly::new(vec![(monomial, coefficient)])
         }
@@ -124,7 +125,7 @@ impl Poly {
     }
 
     pub fn sum(polys: impl IntoIterator<Item = Poly>) -> Poly {
-        Poly::new(polys.into_iter().flat_map(|poly| poly.0).collect())
+        Poly::new(polys.into_iter().flat_map(|poly| Rc::unwrap_or_clone(poly.0)).collect())
     }
 
     pub fn terms(&self) -> &[(Monomial, Q)] {
@@ -147,7 +148,7 @@ impl Poly {
     }
 
     pub fn plus(&self, other: &Poly) -> Poly {
-        Poly::sum([self.clone(), other.clone()])
+        Poly::new([self.terms(), other.terms()].concat())
     }
 
     pub fn scaled(&self, factor: &Q) -> Poly {
@@ -155,12 +156,21 @@ impl Poly {
     }
 
     pub fn times_term(&self, monomial: &Monomial, coefficient: &Q) -> Poly {
+        if monomial.0.is_empty() && coefficient.is_one() {
+            return self.clone();
+        }
         Poly::new(self.0.iter().map(|(m, c)| (m.times(monomial), c * coefficient)).collect())
     }
 
     pub fn times(&self, other: &Poly) -> Poly {
         budget::spend(self.len() * other.len());
-        Poly::new(other.0.iter().flat_map(|(m, c)| self.0.iter().map(move |(n, d)| (m.times(n), c * d))).collect())
+        match (self.terms(), other.terms()) {
+            (_, [(monomial, coefficient)]) => self.times_term(monomial, coefficient),
+            ([(monomial, coefficient)], _) => other.times_term(monomial, coefficient),
+            (left, right) => {
+                Poly::new(right.iter().flat_map(|(m, c)| left.iter().map(move |(n, d)| (m.times(n), c * d))).collect())
+            }
+        }
     }
 
     pub fn pow(&self, exponent: u32) -> Poly {
@@ -173,18 +183,24 @@ impl Poly {
         let Some((last, leading)) = self.0.last() else {
             return (Q::ZERO, Monomial::default(), Poly::constant(Q::ONE));
         };
+        if self.len() == 1 {
+            return (leading.clone(), last.clone(), Poly::constant(Q::ONE));
+        }
         let size = self.0.iter().fold(Q::ZERO, |common, (_, coefficient)| common.gcd(coefficient));
         let content = if leading.is_negative() { -&size } else { size };
         let common =
             self.0.iter().fold(last.clone(), |common, (monomial, _)| common.merge(monomial, |a, b| a.min(b).clone()));
-        let rest = Poly(self.0.iter().map(|(m, c)| (m.over(&common), c / &content)).collect());
+        if content.is_one() && common.0.is_empty() {
+            return (content, common, self.clone());
+        }
+        let rest = Poly(Rc::new(self.0.iter().map(|(m, c)| (m.over(&common), c / &content)).collect()));
         (content, common, rest)
     }
 
     /// As a sum of monomials in the atoms that pass the test, each times a polynomial in the others.
     pub fn collect(&self, test: impl Fn(&Atom) -> bool) -> Vec<(Monomial, Poly)> {
         let mut groups: BTreeMap<Monomial, Vec<(Monomial, Q)>> = BTreeMap::new();
-        for (monomial, coefficient) in &self.0 {
+        for (monomial, coefficient) in self.terms() {
             let (chosen, rest) = monomial.partition(&test);
             groups.entry(chosen).or_default().push((rest, coefficient.clone()));
         }
@@ -221,7 +237,7 @@ impl Poly {
         };
         let (leading, lower) = divisor.0.split_last()?;
         quotient_of((&dividend.0[0].0, &dividend.0[0].1), divisor.0.first()?)?;
-        let mut remainder: BTreeMap<Monomial, Q> = dividend.0.into_iter().collect();
+        let mut remainder: BTreeMap<Monomial, Q> = Rc::unwrap_or_clone(dividend.0).into_iter().collect();
         let mut quotient = Vec::new();
         while let Some((monomial, coefficient)) = remainder.pop_last() {
             if coefficient.is_zero() {

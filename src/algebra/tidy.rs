@@ -6,8 +6,8 @@ use super::poly::{Monomial, Poly};
 use super::waves::waves_of;
 use super::{Atom, Domain, Exact, Kind, budget};
 use crate::math::{Expr, Func, Name, Q, Scalar, Values};
+use foldhash::HashMap;
 use std::cell::{Cell, RefCell};
-use std::collections::HashMap;
 
 /// A longer polynomial is only factorised, never regrouped.
 const MAX_TERMS_TO_REGROUP: usize = 40;
@@ -64,6 +64,16 @@ impl<'a> Tidier<'a> {
         budget::spend(cost / 20);
         expr.each(&mut |node| {
             cost += usize::from(matches!(node, Expr::Div(..) | Expr::Neg(_)));
+            if let Expr::Div(top, bottom) = node {
+                let storeys = |side: &Expr| match side.split_sign().1 {
+                    Expr::Div(..) => 20,
+                    Expr::Add(terms) => {
+                        5 * terms.iter().filter(|term| matches!(term.split_sign().1, Expr::Div(..))).count()
+                    }
+                    _ => 0,
+                };
+                cost += storeys(top) + storeys(bottom);
+            }
             // Handbooks keep a round part apart: bd³/12 − πR⁴/4, not (bd³ − 3πR⁴)/12.
             if let Expr::Div(top, _) = node
                 && let [a, b] = top.terms()
@@ -82,7 +92,10 @@ impl<'a> Tidier<'a> {
                 });
             }
         });
-        cost
+        // Taking π out is worth a bracket: π(R² − r²).
+        let top = if let Expr::Div(top, _) = expr { top } else { expr };
+        let is_pi_outside = matches!(top.factors(), [Expr::Pi, Expr::Add(_)]);
+        cost - if is_pi_outside { 5 } else { 0 }
     }
 
     /// The first of the cheapest.

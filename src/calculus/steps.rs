@@ -3,6 +3,9 @@
 use super::{Item, Node, Rule, Work};
 use crate::algebra::{Exact, Tidier};
 use crate::math::{Expr, Func, Inline, Name, Prose, Q, Statement, prose};
+use foldhash::HashMap;
+use std::cell::RefCell;
+use std::rc::Rc;
 
 /// More standard integrals or identities than this would bury the line that they explain.
 const MAX_QUOTED: usize = 3;
@@ -25,7 +28,7 @@ enum Stage<'a> {
 
 /// The lines from a sum of integrals, their constants taken outside, down to the one before their total.
 pub fn steps(works: &[Work], tidier: &Tidier) -> Vec<Step> {
-    let writer = Writer { tidier };
+    let writer = Writer { tidier, pieces: RefCell::default() };
     let mut stages: Vec<Stage> = works.iter().map(|work| Stage::Open(&work.0)).collect();
     let mut lines = vec![Step { note: Prose::default(), expr: writer.line(&stages), claims: Vec::new() }];
     while stages.iter().any(|stage| !matches!(stage, Stage::Value(_))) {
@@ -54,7 +57,12 @@ pub fn steps(works: &[Work], tidier: &Tidier) -> Vec<Step> {
 
 struct Writer<'a> {
     tidier: &'a Tidier<'a>,
+    /// An item is written on several lines, and in its claim.
+    pieces: RefCell<HashMap<*const Item, Pieces>>,
 }
+
+/// Each term as it is written, with its value.
+type Pieces = Rc<[(Expr, Exact)]>;
 
 impl Writer<'_> {
     fn line(&self, stages: &[Stage]) -> Expr {
@@ -66,13 +74,16 @@ impl Writer<'_> {
     }
 
     fn with_limits(&self, item: &Item, to: &Exact) -> Expr {
-        let body = Expr::sum(self.pieces(item).into_iter().map(|(written, _)| written));
+        let body = Expr::sum(self.pieces(item).iter().map(|(written, _)| written.clone()));
         let make = if item.is_bracket { Expr::bracket } else { Expr::integral };
         make(&item.var, self.tidier.tidy(&item.from), self.tidier.tidy(to), body)
     }
 
-    /// Each term as it is written, with its value.
-    fn pieces(&self, item: &Item) -> Vec<(Expr, Exact)> {
+    fn pieces(&self, item: &Item) -> Pieces {
+        self.pieces.borrow_mut().entry(item).or_insert_with(|| self.written_terms(item).into()).clone()
+    }
+
+    fn written_terms(&self, item: &Item) -> Vec<(Expr, Exact)> {
         let (var, scope) = (&item.var, self.tidier.domain().scope());
         let mut pieces = Vec::new();
         for term in &item.terms {
@@ -95,12 +106,12 @@ impl Writer<'_> {
 
     fn ends(&self, node: &Node) -> Expr {
         let (item, scope) = (&node.item, self.tidier.domain().scope());
-        let terms_of = |(written, value): (Expr, Exact)| {
+        let terms_of = |(written, value): &(Expr, Exact)| {
             let inside = scope.over(&item.var, &item.from, &item.to);
             let terms: Option<Vec<Exact>> = written.terms().iter().map(|term| inside.exact(term).ok()).collect();
-            terms.unwrap_or(vec![value])
+            terms.unwrap_or_else(|| vec![value.clone()])
         };
-        let terms: Vec<Exact> = self.pieces(item).into_iter().flat_map(terms_of).collect();
+        let terms: Vec<Exact> = self.pieces(item).iter().flat_map(terms_of).collect();
         let at = |end: &Exact| {
             let values = terms
                 .iter()

@@ -3,6 +3,7 @@
 use super::Sign;
 use super::clean::{Cleaner, GAP, HENCE, ROW, THIN, text_of};
 use super::extract::{Found, signs};
+use super::remarks::{leading_unit, length_without_remark};
 use crate::syntax::{Source, Span};
 use std::sync::Arc;
 
@@ -110,6 +111,56 @@ fn columns(row: &[Sign]) -> Vec<(usize, &[Sign])> {
     found
 }
 
+/// Braces round a whole equation, as in `{\color{red} A = bd}`, only group it for TeX.
+fn without_outer_braces(mut row: Vec<Sign>) -> Vec<Sign> {
+    let (relations, mut open) = (relations(&row), Vec::new());
+    for at in 0..row.len() {
+        match row[at].0 {
+            '{' => open.push(at),
+            '}' => {
+                let holds_relation = |start: &usize| {
+                    relations.partition_point(|own| own < start) < relations.partition_point(|own| *own < at)
+                };
+                if let Some(start) = open.pop().filter(|start| holds_relation(start) && !ends_in(&row[..*start], "_^"))
+                {
+                    (row[start].0, row[at].0) = (' ', ' ');
+                }
+            }
+            _ => {}
+        }
+    }
+    row
+}
+
+/// (x̄, ȳ) = (b/3, h/3) is two equations. Any other is one.
+fn components(equation: &[Sign]) -> Vec<Vec<Sign>> {
+    let pair = |side: &[Sign]| {
+        let (open, close) = (
+            side.iter().position(|(c, _)| !is_blank(*c))?,
+            side.iter().rposition(|(c, _)| !is_blank(*c) && !".,".contains(*c))?,
+        );
+        let depths = depths(side);
+        let commas: Vec<usize> = (open..close).filter(|at| side[*at].0 == ',' && depths[*at].1 == 1).collect();
+        let is_enclosed = side[open].0 == '(' && side[close].0 == ')' && (open + 1..close).all(|at| depths[at].1 > 0);
+        if let ([comma], true) = (&commas[..], is_enclosed) {
+            Some([side[open + 1..*comma].to_vec(), side[comma + 1..close].to_vec()])
+        } else {
+            None
+        }
+    };
+    let pairs: Option<Vec<[Vec<Sign>; 2]>> = equation.split(|(c, _)| is_relation(*c)).map(pair).collect();
+    let Some(pairs) = pairs.filter(|_| equation.iter().all(|(c, _)| *c != '<')) else { return vec![equation.to_vec()] };
+    let component = |index: usize| {
+        let mut signs = pairs[0][index].clone();
+        for (pair, relation) in pairs[1..].iter().zip(equation.iter().filter(|(c, _)| is_relation(*c))) {
+            signs.push(*relation);
+            signs.extend(&pair[index]);
+        }
+        signs
+    };
+    vec![component(0), component(1)]
+}
+
 /// Joins a row to the one before where a long side was only broken over two.
 fn joined(rows: Vec<(Vec<Sign>, bool)>) -> Vec<(Vec<Sign>, bool)> {
     let mut found: Vec<(Vec<Sign>, bool)> = Vec::new();
@@ -140,6 +191,14 @@ pub fn sides(source: &Arc<Source>, found: &Found) -> Vec<Side> {
     let (mut rows, mut sides) = (Vec::new(), Vec::new());
     for (range, is_closed) in &found.stretches {
         cleaner.clean(&signs(&source.text, range.clone()), 0);
+        let closer = ["$$", "$", r"\)"].iter().find_map(|closer| source.text[range.end..].strip_prefix(closer));
+        if let Some(unit) = closer.and_then(leading_unit).filter(|_| {
+            ends_in(&cleaner.out, "0123456789}")
+                && !text_of(&cleaner.out[cleaner.out.len().saturating_sub(8)..]).contains('⟩')
+        }) {
+            let at = cleaner.out.last().map_or(range.start, |last| last.1);
+            cleaner.out.extend(unit.chars().map(|c| (c, at)));
+        }
         let own: Vec<_> =
             std::mem::take(&mut cleaner.out).split(|(c, _)| *c == ROW).map(|row| (row.to_vec(), !is_closed)).collect();
         // A short inline formula such as `-x` in the text is no continuation of the display before it.
@@ -150,10 +209,14 @@ pub fn sides(source: &Arc<Source>, found: &Found) -> Vec<Side> {
             rows.extend(own);
         }
     }
-    let (mut open, mut count): (std::collections::HashMap<usize, usize>, usize) = Default::default();
+    let (mut open, mut count): (foldhash::HashMap<usize, usize>, usize) = Default::default();
     for (row, is_cut_off) in joined(rows) {
-        for (column, equation) in columns(&row) {
-            let relations = relations(equation);
+        let row = without_outer_braces(row);
+        let equations = columns(&row)
+            .into_iter()
+            .flat_map(|(column, equation)| components(equation).into_iter().map(move |own| (column, own)));
+        for (column, equation) in equations {
+            let relations = relations(&equation);
             if relations.is_empty() || relations.iter().any(|at| equation[*at].0 == '<') {
                 continue;
             }
@@ -161,8 +224,9 @@ pub fn sides(source: &Arc<Source>, found: &Found) -> Vec<Side> {
             for (index, (start, end)) in starts.zip(relations.iter().copied().chain([equation.len()])).enumerate() {
                 let is_filler = |(c, _): &&Sign| is_blank(*c) || ",;:".contains(*c);
                 let from = start + equation[start..end].iter().take_while(is_filler).count();
-                let to =
-                    end - equation[from..end].iter().rev().take_while(|sign| is_filler(sign) || sign.0 == '.').count();
+                let kept = if index == 0 { end } else { from + length_without_remark(&equation[from..end]) };
+                let to = kept
+                    - equation[from..kept].iter().rev().take_while(|sign| is_filler(sign) || sign.0 == '.').count();
                 let signs = &equation[from..to];
                 let is_only_words = || {
                     signs.first().is_some_and(|(c, _)| *c == '⟪')

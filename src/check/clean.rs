@@ -3,7 +3,7 @@
 use super::Sign;
 use super::extract::{Macro, definition};
 use crate::math::{Func, Unit, greek_letter};
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 pub const ROW: char = '\u{1}';
 /// A wide space, which may part two equations.
@@ -25,15 +25,30 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("varphi", "φ"), ("vartheta", "θ"), ("varepsilon", "ε"), ("varrho", "ρ"), (", thinspace", "\u{2009}"), ("; : > enspace", " "),
     ("arcsin", " asin "), ("arccos", " acos "), ("arctan", " atan "), ("sec", " sec "), ("csc cosec", " csc "), ("cot", " cot "), ("log", " log "),
     ("\\ cr newline", "\u{1}"), ("quad qquad", "\u{2}"), ("therefore because Rightarrow implies Longrightarrow iff Leftrightarrow", "\u{3}"),
-    ("! displaystyle textstyle limits nolimits nonumber notag allowbreak mathstrut hline checkmark rm bf it qed qedhere", ""),
+    ("! displaystyle textstyle limits nolimits nonumber notag allowbreak mathstrut hline checkmark rm bf it qed qedhere hfill", ""),
+    ("square blacksquare Box blacktriangleleft triangleleft lhd", ""), ("ldots dots cdots dotfill", " … "),
 ];
 const SIZES: &str = "left right middle big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr bigm Bigm";
 /// Their argument is kept as it stands.
-const DECORATIONS: &str =
-    "boxed Aboxed mathbf boldsymbol bm mathit mathsf mathnormal underline cancel bcancel ensuremath smash num lefteqn";
+const DECORATIONS: &str = "boxed Aboxed mathbf boldsymbol bm mathit mathsf mathnormal underline cancel bcancel ensuremath smash num lefteqn mathop mathord mathbin mathrel";
 /// Their argument is dropped.
 const ASIDES: &str = "label tag color phantom hphantom vphantom hspace vspace intertext shortintertext";
 const TEXTS: &str = "text textrm textit textbf textnormal mbox mathrm operatorname si unit";
+
+/// Spaces, and the units of siunitx.
+#[rustfmt::skip]
+const IN_TEXT: [(&str, &str); 16] = [
+    (r"\,", " "), (r"\ ", " "), ("~", " "), (r"\milli", "m"), (r"\centi", "c"), (r"\metre", "m"), (r"\meter", "m"), (r"\mm", "mm"),
+    (r"\cm", "cm"), (r"\squared", "^2"), (r"\cubed", "^3"), (r"\tothe", "^"), (r"\textsuperscript", "^"), (r"\square", "sq "),
+    (r"\degree", "deg"), (r"\radian", "rad"),
+];
+
+/// "sq. mm" at the start of `text` as "mm^2", and its length.
+fn squared_unit(text: &str) -> Option<(String, usize)> {
+    let rest = text.strip_prefix("sq")?.trim_start_matches(['.', ' ']);
+    let word = rest.split(|c: char| !c.is_ascii_alphabetic()).next()?;
+    Unit::length_named(word).map(|_| (format!("{word}^2"), text.len() - rest.len() + word.len()))
+}
 
 fn among(list: &str, name: &str) -> bool {
     list.split(' ').any(|known| known == name)
@@ -152,6 +167,15 @@ impl Cleaner<'_> {
                     rest = &rest[2..];
                     self.out.push(('∫', at));
                 }
+                's' if let Some((unit, length)) =
+                    squared_unit(&format!("s{}", text_of(&rest[..rest.len().min(9)]))) =>
+                {
+                    rest = &rest[length - 1..];
+                    self.emit(&unit, at);
+                }
+                '.' if text_of(&self.out[self.out.len().saturating_sub(2)..]) == "in"
+                    && next.is_some_and(|next| "^²³⁴".contains(next)) => {}
+                '"' | '″' | '”' if self.last().is_some_and(|last| last.is_ascii_digit()) => self.emit("⟨in⟩", at),
                 '\u{304}' | '\u{305}' => {
                     let (letter, at) = self.out.pop().unwrap_or((' ', at));
                     self.emit(&format!("\\bar{{{letter}}}"), at);
@@ -271,6 +295,16 @@ impl Cleaner<'_> {
                 argument(rest);
                 self.clean(argument(rest), depth + 1);
             }
+            "fbox" | "framebox" | "colorbox" => {
+                (name == "colorbox").then(|| argument(rest));
+                let inside: Vec<Sign> = argument(rest).iter().filter(|(c, _)| *c != '$').copied().collect();
+                self.clean(&inside, depth + 1);
+            }
+            // Books write the centroid of an element as x̃, or as x̄ with "el" below it.
+            "tilde" | "widetilde" => {
+                self.clean(argument(rest), depth + 1);
+                self.emit("_{el}", at);
+            }
             "SI" | "qty" => {
                 self.clean(argument(rest), depth + 1);
                 self.text(argument(rest), at, depth);
@@ -293,25 +327,27 @@ impl Cleaner<'_> {
     }
 
     fn text(&mut self, inside: &[Sign], at: usize, depth: usize) {
-        let written = text_of(inside)
-            .replace(r"\,", " ")
-            .replace(r"\ ", " ")
-            .replace('~', " ")
-            .replace(r"\milli\metre", "mm")
-            .replace(r"\milli\meter", "mm");
+        let written = IN_TEXT.iter().fold(text_of(inside), |text, (command, meaning)| text.replace(command, meaning));
+        let written = squared_unit(written.trim())
+            .filter(|(_, length)| *length + 1 >= written.trim().len())
+            .map_or(written, |(unit, _)| unit);
         let text = written.trim();
         let (letters, after) = text.split_at(text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len()));
         let is_script = self.out.iter().rev().take(2).any(|(c, _)| *c == '_');
         match (text, Unit::named(letters)) {
             ("d", _) if !is_script => self.emit("ⅆ", at),
             (_, Some(unit))
-                if !is_script && (after.is_empty() || after.starts_with(['^', '$', '²', '³', '⁴', '.', ','])) =>
+                if !is_script
+                    && letters != "M"
+                    && (after.is_empty()
+                        || after.starts_with(['^', '$', '²', '³', '⁴', '.', ','])
+                        || unit != Unit::Inch && after.starts_with(' ')) =>
             {
                 self.emit(&format!("⟨{}⟩", unit.name()), at);
                 let power: Vec<Sign> = after
                     .chars()
                     .take_while(|c| *c != ' ')
-                    .filter(|c| *c != '$')
+                    .filter(|c| !"$.,".contains(*c))
                     .map(|c| (c, inside[inside.len() - 1].1))
                     .collect();
                 self.clean(&power, depth + 1);

@@ -5,7 +5,7 @@ use super::judge::{Chain, Marker};
 use super::samples::{Amount, DOUBLED, POINTS, Row, combine, constant};
 use crate::algebra::Tidier;
 use crate::derive::value_with_unit;
-use crate::math::{Ball, Expr, Func, Name, Scalar};
+use crate::math::{Ball, Expr, Func, Name, Q, Scalar};
 use crate::shape::{About, Edge, Inertia, Measure, Quantity};
 
 /// What is the matter, and what to do about it.
@@ -266,11 +266,23 @@ impl Case<'_> {
             is_round
                 && self.is(truth.quantity(quantity).map(|ball| ball * Ball::exactly(factor.powi(quantity.power()))))
         };
+        // In a built-up section only the round part is affected.
+        let is_mended_by = |factor: Q| {
+            let rescaled = |node: &Expr| match node {
+                Expr::Pow(base, power)
+                    if matches!(**base, Expr::Rounded(..)) && power.constant::<f64>() % 2.0 == 0.0 =>
+                {
+                    Some((Expr::fraction(&factor) * base.trimmed()).pow((**power).clone()))
+                }
+                _ => None,
+            };
+            is_round && self.read.any(&|node| *node == Expr::Pi) && self.culprit(&rescaled).is_some()
+        };
         match () {
-            () if scaled(2.0) => {
+            () if scaled(2.0) || is_mended_by(Q::new(1, 2)) => {
                 finding("the diameter has been used for the radius", "put R = d/2 into a formula that is written in R")
             }
-            () if scaled(0.5) => {
+            () if scaled(0.5) || is_mended_by(Q::int(2)) => {
                 finding("the radius has been used for the diameter", "put d = 2R into a formula that is written in d")
             }
             () => None,

@@ -2,7 +2,7 @@
 
 use super::Sign;
 use crate::syntax::{Source, Span};
-use std::collections::HashMap;
+use foldhash::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 

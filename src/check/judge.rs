@@ -4,11 +4,11 @@ use super::chains::Side;
 use super::choices::Choices;
 use super::ledger::{Ledger, Meaning, World, Written};
 use super::rounding::{Rounding, written_numbers};
-use super::samples::{Agreement, Amount, CALLS_PER_SIDE, Row};
+use super::samples::{Agreement, Amount, CALLS_PER_SIDE, Row, combine};
 use super::tokens::{Read, readings};
 use super::truth::Truth;
 use super::{Step, Verdict};
-use crate::math::{Expr, Name};
+use crate::math::{Expr, Name, Scalar, Unit};
 use crate::shape::{Coord, Quantity};
 
 pub const MAX_MEANINGS: usize = 64;
@@ -30,6 +30,10 @@ pub struct Chain {
     pub history: Vec<Past>,
     /// It gives a name its value, or a new one.
     pub defines: bool,
+    /// It defines a function of a variable, as w(y) = … does.
+    pub function: Option<(Name, Name)>,
+    /// The unit and its power that the chain ends in, where that is not the usual one.
+    pub unit: Option<(Unit, i32)>,
     pub has_slip: bool,
 }
 
@@ -43,11 +47,13 @@ pub struct Marker<'a> {
 
 pub fn mark(sides: &[Side], truth: Option<&Truth>, text: &str) -> Vec<Step> {
     let mut marker =
-        Marker { ledger: Ledger::new(truth), rounding: Rounding::default(), unused_element: None, last_left: None };
-    let bare = text.to_lowercase().replace(['_', '{', '}'], "");
-    marker.ledger.lexicon.speaks_of_principal_axes =
-        ["principal", "ixy", "thetap", "θp", "mohr"].iter().any(|word| bare.contains(word));
-    marker.rounding.known.extend([std::f64::consts::PI, 2f64.sqrt(), 3f64.sqrt()]);
+        Marker { ledger: Ledger::new(truth), rounding: Rounding::new(), unused_element: None, last_left: None };
+    let speaks_of_principal_axes = |line: &str| {
+        let bare = line.to_lowercase().replace(['_', '{', '}', '\\'], "");
+        ["principal", "ixy", "thetap", "θp", "mohr", "imax", "imin"].iter().any(|word| bare.contains(word))
+    };
+    let principal_from: usize =
+        text.split_inclusive('\n').take_while(|line| !speaks_of_principal_axes(line)).map(str::len).sum();
     if let Some(truth) = truth {
         let given = truth.symbols.iter().map(|(_, row)| Amount::from(*row)).filter(Amount::is_fixed);
         marker.rounding.exact.extend(given.map(|amount| amount.mid()));
@@ -60,15 +66,23 @@ pub fn mark(sides: &[Side], truth: Option<&Truth>, text: &str) -> Vec<Step> {
         let usual = Quantity::all(&truth.section.definition.axis_names())
             .into_iter()
             .filter(|quantity| !matches!(quantity, Quantity::Modulus(..)));
-        marker.rounding.known.extend(
-            usual
-                .map(|quantity| Amount::from(truth.quantity(&quantity)))
-                .filter(Amount::is_fixed)
-                .map(|amount| amount.mid()),
-        );
+        for quantity in usual {
+            let row = truth.quantity(&quantity);
+            marker.rounding.known.extend(fixed(row));
+            // Tables give a shape with one dimension by a coefficient: 0.11R⁴, 0.00686d⁴.
+            for (_, length) in truth.symbols.iter().filter(|_| truth.section.domain.names().len() == 1) {
+                marker
+                    .rounding
+                    .constants
+                    .extend(fixed(combine(row, *length, |value, length| value / length.powi(quantity.power()))));
+            }
+        }
     }
-    let mut steps: Vec<Step> =
-        sides.chunk_by(|a, b| a.chain == b.chain).flat_map(|chain| marker.chain(chain)).collect();
+    let mut steps = Vec::new();
+    for chain in sides.chunk_by(|a, b| a.chain == b.chain) {
+        marker.ledger.lexicon.speaks_of_principal_axes = chain[0].span.range.start >= principal_from;
+        steps.extend(marker.chain(chain));
+    }
     steps.sort_by_key(|step| step.span.range.start);
     steps
 }
@@ -83,15 +97,32 @@ impl Marker<'_> {
             return Err("the mark that closes this mathematics is missing".into());
         }
         let all = readings(&side.text, &self.ledger.lexicon, has_differentials)?;
-        all[0].each(&mut |node| match node {
-            Expr::Measured(_, unit, _) if unit.is_length() => drop(self.ledger.unit.get_or_insert(*unit)),
-            Expr::Integral(b) => {
+        self.note_unit(&all[0]);
+        all[0].each(&mut |node| {
+            if let Expr::Integral(b) = node {
                 self.ledger.lexicon.integrated.retain(|var| *var != b.var);
                 self.ledger.lexicon.integrated.insert(0, b.var.clone());
             }
-            _ => {}
         });
         Ok(all)
+    }
+
+    /// Where the shape has no unit, the first one written is that of bare numbers.
+    pub fn note_unit(&mut self, side: &Expr) {
+        side.each(&mut |node| match node {
+            Expr::Measured(_, unit, _) if unit.is_length() => drop(self.ledger.unit.get_or_insert(*unit)),
+            _ => {}
+        });
+    }
+
+    /// A calculation may be done in the unit that its result is given in.
+    fn unit_of_result(&self, sides: &[Side]) -> Option<(Unit, i32)> {
+        let has_unit = |side: &&Side| Unit::LENGTHS.iter().any(|unit| side.text.contains(unit.name()));
+        let result = sides.iter().skip(2).find(has_unit)?;
+        match readings(&result.text, &self.ledger.lexicon, false).ok()?[0].split_sign().1 {
+            Expr::Measured(_, unit, power) if unit.is_length() && self.ledger.unit? != *unit => Some((*unit, *power)),
+            _ => None,
+        }
     }
 
     /// The values of the terms of the line before, which numbers in this one may be roundings of.
@@ -116,6 +147,7 @@ impl Marker<'_> {
             Ok(chain) => (chain, None),
             Err(why) => (Chain::default(), Some(why).filter(|_| !sides[0].text.is_empty())),
         };
+        chain.unit = self.unit_of_result(sides);
         let has_differentials = matches!(chain.left, Some(Expr::Differential(_)));
         let mut steps = Vec::new();
         for (index, side) in sides.iter().enumerate().skip(1) {
@@ -130,7 +162,13 @@ impl Marker<'_> {
                 advice: None,
             };
             match self.read(side, has_differentials) {
-                Ok(all) => self.side(&mut chain, &mut step, &all),
+                Ok(mut all) => {
+                    let is_bare = !all[0].any(&|node| matches!(node, Expr::Sym(_) | Expr::Measured(..)));
+                    all.extend(
+                        chain.unit.filter(|_| is_bare).map(|(unit, power)| all[0].clone().measured(unit, power)),
+                    );
+                    self.side(&mut chain, &mut step, &all)
+                }
                 Err(why) => step.finding = Some(why),
             }
             if let Some(why) = unread_left.take() {
@@ -210,16 +248,26 @@ impl Marker<'_> {
             );
             (agreement, reading, target) = (Agreement::Exactly, usize::MAX, 0);
         } else if agreement < Agreement::Roughly && (is_general || !strangers.is_empty()) {
-            let has_quantity = all[0].symbols().iter().any(|name| !ledger.lexicon.quantities(name).is_empty());
+            let has_ordinate = strangers.iter().any(|name| matches!(name.as_str(), "x" | "y"))
+                && all[0].any(&|node| matches!(node, Expr::Integral(_)));
+            let has_quantity = all[0]
+                .symbols()
+                .iter()
+                .any(|name| !ledger.lexicon.quantities(name).is_empty() || name.as_str().starts_with('I'));
             let has_parts = strangers.iter().any(|name| name.as_str().ends_with(char::is_numeric));
-            let mut values =
-                if is_general || has_quantity || has_parts { self.values(&classified, true) } else { Vec::new() };
+            let mut values = if is_general || has_quantity || has_parts || has_ordinate {
+                self.values(&classified, true)
+            } else {
+                Vec::new()
+            };
             values.retain(|(_, value)| ledger.samples.free(value).is_empty());
             by_convention = values.iter().take(24).map(|(_, value)| value.clone()).collect();
             (agreement, reading, target) = self.best(&values, chain);
             if is_general && ledger.truth.is_none() {
                 agreement = Agreement::Exactly;
-            } else if values.is_empty() || (agreement < Agreement::Roughly && !is_general && !has_quantity) {
+            } else if values.is_empty()
+                || (agreement < Agreement::Roughly && (has_ordinate || !is_general && !has_quantity))
+            {
                 return self.undecided(chain, step, &classified[0], strangers.first().copied());
             }
         } else if agreement < Agreement::Roughly
@@ -229,7 +277,7 @@ impl Marker<'_> {
         {
             return self.substituted(chain, step, &classified[0], &expected_free);
         }
-        chain.defines = chain.defines && is_general;
+        chain.defines = chain.defines && (is_general || ledger.is_open_to_reading(&all[0]));
         let index = if reading == usize::MAX { 0 } else { reading };
         if agreement == Agreement::Exactly && self.differs_exactly(chain, &all[index]) {
             agreement = Agreement::Differs;
@@ -327,6 +375,7 @@ impl Marker<'_> {
     /// A side with a name that has no value can still be held against the side before it.
     fn undecided(&mut self, chain: &mut Chain, step: &mut Step, side: &Expr, stranger: Option<&Name>) {
         step.finding = Some(match stranger.filter(|name| !name.as_str().starts_with('?')) {
+            Some(name) if name.spelling().base.len() > 7 => "it is in words".into(),
             Some(name) => format!(
                 "{} has not been defined{}",
                 Expr::from(name),

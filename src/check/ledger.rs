@@ -8,7 +8,7 @@ use super::truth::Truth;
 use crate::algebra::Dimension;
 use crate::math::{Bounded, Expr, Name, Unit};
 use crate::shape::Quantity;
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 const MAX_SIZE: usize = 4000;
 
@@ -67,10 +67,10 @@ impl<'a> Ledger<'a> {
             lexicon: truth.map(Truth::lexicon).unwrap_or_default(),
             samples: Samples::new(symbols, smallest),
             unit: truth.and_then(|truth| truth.section.unit),
-            own: HashMap::new(),
-            written: HashMap::new(),
-            written_quantities: HashMap::new(),
-            preferred: HashMap::new(),
+            own: HashMap::default(),
+            written: HashMap::default(),
+            written_quantities: HashMap::default(),
+            preferred: HashMap::default(),
         }
     }
 
@@ -121,7 +121,7 @@ impl<'a> Ledger<'a> {
     /// With every name that has a value replaced by it, and units converted. `None` if that grows too large.
     pub fn resolve(&self, expr: &Expr, world: World, choices: &mut Choices) -> Option<Expr> {
         let mut resolver =
-            Resolver { ledger: self, world, choices, chosen: HashMap::new(), open: Vec::new(), budget: MAX_SIZE };
+            Resolver { ledger: self, world, choices, chosen: HashMap::default(), open: Vec::new(), budget: MAX_SIZE };
         let resolved = resolver.expr(&without_differentials(&self.lexicon.with_elements(expr)));
         (resolver.budget > 0).then_some(resolved)
     }

@@ -26,7 +26,7 @@ impl Marker<'_> {
             })
             .map_or(text, |(_, rest)| rest);
         let lexicon = &self.ledger.lexicon;
-        let is_differential = text.starts_with(['d', 'ⅆ'])
+        let is_differential = text.starts_with(['d', 'ⅆ', 'δ', 'Δ'])
             && readings(text, lexicon, true).is_ok_and(|all| matches!(all[0], Expr::Differential(_)));
         let is_word = |text: &str| {
             text.len() > 1
@@ -54,13 +54,19 @@ impl Marker<'_> {
         };
         let (base, subscript) = text.split_once('_').unwrap_or((text, ""));
         let as_name = || is_word(text).then(|| vec![lexicon.symbol(&names::spelled(base, subscript, 0))]);
-        whole.or_else(|why| last_word().or_else(as_name).ok_or(why))
+        let after_comma = || readings(text.rsplit_once(", ")?.1, lexicon, false).ok();
+        whole.or_else(|why| after_comma().or_else(last_word).or_else(as_name).ok_or(why))
     }
 
     pub fn open(&mut self, side: &Side, first: Option<&Side>) -> Read<Chain> {
         let all = self.read_left(side)?;
+        self.note_unit(&all[0]);
         let (ledger, left) = (&self.ledger, all[0].clone());
         let mut chain = Chain { left: Some(left.clone()), ..Chain::default() };
+        chain.function = ledger.lexicon.new_function(&side.text);
+        if chain.function.is_some() {
+            return Ok(Chain { defines: true, ..chain });
+        }
         let right =
             first.and_then(|side| readings(&side.text, &ledger.lexicon, true).ok()).map(|mut all| all.swap_remove(0));
         match &left {
@@ -106,6 +112,15 @@ impl Marker<'_> {
             return;
         };
         let ledger = &mut self.ledger;
+        if let Some((name, variable)) = chain.function {
+            let body = &chain.history[0].read;
+            ledger.lexicon.functions.extend((body.size() < 200).then(|| (name.clone(), (variable, body.clone()))));
+            if !ledger.is_defined(&name) {
+                ledger.lexicon.add(&name);
+                ledger.own.insert(name, vec![chain.history[0].written.value.clone()]);
+            }
+            return;
+        }
         ledger.samples.allow(CALLS_PER_SIDE);
         let written = Written { value: ledger.samples.settled(last.written.value.clone()), ..last.written };
         self.rounding

@@ -40,7 +40,7 @@ impl Case<'_> {
     }
 
     /// The first node whose change makes the side right.
-    fn culprit(&self, change: &dyn Fn(&Expr) -> Option<Expr>) -> Option<Expr> {
+    pub fn culprit(&self, change: &dyn Fn(&Expr) -> Option<Expr>) -> Option<Expr> {
         (0..MAX_TRIALS)
             .map_while(|index| with_one_changed(self.read, index, change))
             .find(|(changed, _)| self.mends(changed))

@@ -15,6 +15,7 @@ mod mending;
 mod names;
 mod numbers;
 mod precedence;
+mod remarks;
 mod report;
 mod rounding;
 mod samples;

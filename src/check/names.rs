@@ -2,7 +2,7 @@
 
 use crate::math::{Expr, Name, to_ascii};
 use crate::shape::{About, Coord, Inertia, Quantity};
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 const VARIABLES: [&str; 14] = ["x", "y", "z", "r", "s", "t", "u", "v", "w", "theta", "phi", "psi", "rho", "omega"];
 
@@ -24,10 +24,12 @@ pub struct Lexicon {
     known: HashMap<String, Name>,
     symbols: HashSet<Name>,
     pub axes: Option<Vec<Name>>,
-    /// I₁ and I₂ are as often two parts' moments as the principal ones.
+    /// I₁ and I₂ are as often two parts' moments as the principal ones: they are those once Ixy or the like has come up.
     pub speaks_of_principal_axes: bool,
     /// What dA and its like were last defined as.
     pub elements: HashMap<Name, Expr>,
+    /// The variable and the formula of each name that was defined as in w(y) = ….
+    pub functions: HashMap<Name, (Name, Expr)>,
     /// The variables integrated over, the most recent first.
     pub integrated: Vec<Name>,
 }
@@ -72,6 +74,15 @@ impl Lexicon {
             && (VARIABLES.contains(&name.as_str().trim_end_matches('\'')) || self.integrated.contains(name))
     }
 
+    /// The name and the variable, if `text` is like w(y).
+    pub fn new_function(&self, text: &str) -> Option<(Name, Name)> {
+        let (head, variable) = text.strip_suffix(')')?.split_once('(')?;
+        let (base, subscript) = head.trim().split_once('_').unwrap_or((head.trim(), ""));
+        let (name, variable) = (Name::new(&spelled(base, subscript, 0)), Name::new(&to_ascii(variable.trim())));
+        (base.chars().count() == 1 && base.starts_with(char::is_alphabetic) && self.is_variable(&variable))
+            .then_some((name, variable))
+    }
+
     /// Whether a d before it may make a differential.
     pub fn may_vary(&self, name: &Name) -> bool {
         let is_element =
@@ -84,7 +95,9 @@ impl Lexicon {
         self.axes
             .as_ref()
             .filter(|_| !self.is_symbol(name))
-            .map(|axes| meanings(name, axes, self.speaks_of_principal_axes))
+            .map(|axes| {
+                meanings(name, axes, self.speaks_of_principal_axes && !self.known.contains_key(&key(name.as_str())))
+            })
             .unwrap_or_default()
     }
 }

@@ -110,22 +110,51 @@ struct Parser<'a, 'c> {
     depth: usize,
 }
 
-fn times(left: Expr, right: Expr) -> Expr {
-    match (left.factors(), &right) {
-        // 3.2 × 10^6 is one number, whose last digit is worth 10^5.
-        ([before @ .., Expr::Rounded(q, last)], Expr::Pow(base, exponent))
-            if base.trimmed() == Expr::int(10) && (*last < 0 || exponent.constant::<f64>().abs() > 3.0) =>
-        {
-            let power = exponent.constant::<f64>();
-            if power.fract() != 0.0 || power.abs() > 250.0 {
-                return Expr::Mul(vec![left, right]);
-            }
-            Expr::product(
-                before.iter().cloned().chain([Expr::Rounded(q * &Q::int(10).pow(power as i64), last + power as i32)]),
-            )
-        }
-        _ => left * right,
+/// A number, or a sum of numbers, times 10^`power`: 3.2 × 10^6 is one number, whose last digit is worth 10^5.
+fn shifted(number: &Expr, power: i32) -> Option<Expr> {
+    match number {
+        Expr::Rounded(q, last) => Some(Expr::Rounded(q * &Q::int(10).pow(power.into()), last + power)),
+        Expr::Neg(inner) => Some(-shifted(inner, power)?),
+        Expr::Add(terms) => terms.iter().map(|term| shifted(term, power)).collect::<Option<_>>().map(Expr::Add),
+        _ => None,
     }
+}
+
+fn times(left: Expr, right: Expr, is_divided: bool) -> Expr {
+    let joined = || {
+        let (Expr::Pow(base, exponent), (number, before)) = (&right, left.factors().split_last()?) else { return None };
+        let power = Some(exponent.constant::<f64>()).filter(|power| power.fract() == 0.0 && power.abs() <= 250.0)?;
+        // In 150 × 10^3/12 and 1500 × 10^2, the 10 is a length.
+        let is_scale = matches!(number, Expr::Rounded(_, ..0))
+            || power.abs() > 3.0
+            || (power.abs() == 3.0 && !is_divided)
+            || power < 0.0;
+        (is_scale && base.trimmed() == Expr::int(10)).then_some(())?;
+        Some(Expr::product(before.iter().cloned().chain([shifted(number, power as i32)?])))
+    };
+    joined().unwrap_or_else(|| left * right)
+}
+
+/// The integrand over dA, if `body` holds the r of r dr dθ.
+fn without_radius(body: &Expr) -> Option<Expr> {
+    let (radius, mut factors) = (Expr::sym("r"), body.factors().to_vec());
+    let lowered = |factor: &Expr| match factor {
+        Expr::Pow(base, exponent) if **base == radius => {
+            Some(radius.clone().powi(exponent.constant::<f64>() as i64 - 1))
+        }
+        _ => (*factor == radius).then_some(Expr::ONE),
+    };
+    let (at, factor) = factors.iter().enumerate().rev().find_map(|(at, factor)| Some((at, lowered(factor)?)))?;
+    factors[at] = factor;
+    Some(Expr::product(factors))
+}
+
+/// Whether 3½ may be meant.
+fn is_mixed_number(whole: &Expr, fraction: &Expr) -> bool {
+    let is_whole = |number: &Expr| matches!(number, Expr::Rounded(_, 0) | Expr::Num(_));
+    is_whole(whole)
+        && matches!(fraction, Expr::Div(top, bottom) if is_whole(top) && is_whole(bottom))
+        && fraction.constant::<f64>() < 1.0
 }
 
 impl<'a> Parser<'a, '_> {
@@ -224,7 +253,8 @@ impl<'a> Parser<'a, '_> {
                 }
                 Some((Token::Times, _)) => {
                     self.next();
-                    times(product, self.signed_factor()?)
+                    let factor = self.signed_factor()?;
+                    times(product, factor, self.is_divided())
                 }
                 Some((Token::Value(Expr::Rounded(..)), _))
                     if matches!(product.factors().last(), Some(Expr::Rounded(..))) =>
@@ -232,10 +262,34 @@ impl<'a> Parser<'a, '_> {
                     return Err("two numbers stand side by side with no sign between them".into());
                 }
                 Some((Token::Words(_), _)) => return Err("there are words in the middle of it".into()),
-                _ => product * self.factor()?,
+                Some((Token::Value(fraction @ Expr::Div(..)), _))
+                    if is_mixed_number(&product, fraction) && self.choices.otherwise() =>
+                {
+                    product + self.factor()?
+                }
+                _ => {
+                    let factor = self.factor()?;
+                    times(product, factor, self.is_divided())
+                }
             };
         }
         Err("a product is too long: the limit is 200 factors".into())
+    }
+
+    fn is_divided(&self) -> bool {
+        matches!(self.peek(), Some((Token::Over, _)))
+    }
+
+    /// w(y) is the formula that w was defined by, or else a product.
+    fn applied(&mut self, name: &Name) -> Option<Expr> {
+        let ((variable, body), (Token::Group(argument), false)) = (self.lexicon.functions.get(name)?, self.peek()?)
+        else {
+            return None;
+        };
+        let is_plain_call = *argument == Expr::from(variable);
+        let is_product = !is_plain_call && (self.lexicon.is_symbol(name) != self.choices.otherwise());
+        (!is_product && argument.size() * body.size() < 2000).then(|| self.next())?;
+        Some(body.with(variable, argument))
     }
 
     fn signed_factor(&mut self) -> Read<Expr> {
@@ -249,6 +303,7 @@ impl<'a> Parser<'a, '_> {
     fn factor(&mut self) -> Read<Expr> {
         self.depth += 1;
         let value = match self.next().filter(|_| self.depth < MAX_DEPTH) {
+            Some(Token::Value(Expr::Sym(name))) => self.applied(name).unwrap_or_else(|| name.into()),
             Some(Token::Value(value) | Token::Group(value) | Token::Words(value)) => value.clone(),
             Some(Token::Function(func, kind, power)) => self.call(*func, *kind, power.clone())?,
             Some(Token::Integral(limits)) => self.integral(limits)?,
@@ -278,7 +333,8 @@ impl<'a> Parser<'a, '_> {
             }
             body = body * self.factor()?;
         }
-        Ok(body.summed())
+        let is_over_elements = differentials(&body).iter().any(|name| matches!(name.as_str(), "A" | "a"));
+        Ok(if is_over_elements { without_differentials(&body).over_area() } else { body.summed() })
     }
 
     fn call(&mut self, mut func: Func, kind: Trigonometric, mut power: Option<Expr>) -> Read<Expr> {
@@ -365,6 +421,16 @@ impl<'a> Parser<'a, '_> {
         let mut variables = differentials(&written);
         if is_over_area && is_area(&variables) {
             return Ok(without_differentials(&written).over_area());
+        }
+        let is_polar = variables.len() == 2 && ["r", "theta"].iter().all(|name| variables.contains(&Name::new(name)));
+        if let Some(body) = without_radius(&without_differentials(&written)).filter(|_| is_over_area && is_polar) {
+            return Ok(body.over_area());
+        }
+        if let Expr::Differential(moment) = &written
+            && is_over_area
+            && moment.as_str().starts_with(['I', 'J'])
+        {
+            return Ok(moment.into());
         }
         if variables.len() < signs.len()
             || variables.len() > 3

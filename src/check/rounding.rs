@@ -1,13 +1,16 @@
 //! Rounding as a marker sees it: which written numbers are exact, and which may stand for something longer.
 
-use super::samples::{Amount, Samples, constant};
+use super::samples::{Amount, POINTS, Samples};
 use crate::math::{Ball, Expr, Q, Scalar};
+use std::f64::consts::PI;
 
 /// "Within one unit" stops just short of a whole unit, so that 2 + 2 = 5 is not a rounding.
 const WITHIN: f64 = 0.999_999;
 
 #[derive(Default)]
 pub struct Rounding {
+    /// Coefficients that are often written as decimals. A number has to be close to count as one: 1.5 is not √2.
+    pub constants: Vec<f64>,
     /// Dimensions, and exact values already written.
     pub exact: Vec<f64>,
     /// Values that a number may be a rounding of.
@@ -34,6 +37,24 @@ fn is_lone(expr: &Expr) -> bool {
 }
 
 impl Rounding {
+    pub fn new() -> Rounding {
+        let (root_2, root_3) = (2f64.sqrt(), 3f64.sqrt());
+        let of_pi = [1.0, 0.5, 0.25, 0.125, 0.0625, 0.03125, 0.015625, 2.0].map(|share| share * PI);
+        let others = [
+            root_2,
+            root_3,
+            root_2 / 2.0,
+            root_3 / 2.0,
+            4.0 / (3.0 * PI),
+            1.0 / 3.0,
+            2.0 / 3.0,
+            1.0 / 6.0,
+            1.0 / 12.0,
+            1.0 / 36.0,
+        ];
+        Rounding { constants: [&of_pi[..], &others].concat(), ..Rounding::default() }
+    }
+
     /// The range that a number may stand for, if it may be a rounded one.
     fn range(&self, q: &Q, last: i32, is_lone: bool, nearby: &[f64]) -> Option<Ball> {
         let (value, unit) = (q.to_f64(), 10f64.powi(last));
@@ -43,10 +64,10 @@ impl Rounding {
         let digits = (value / unit).log10().floor() as i32 + 1;
         // 6 370 000 is plainly given to three figures.
         let zeros =
-            (2..=digits - 3).rev().find(|zeros| last == 0 && (q / &Q::int(10).pow((*zeros).into())).is_integer());
+            (1..=digits - 3).rev().find(|zeros| last == 0 && (q / &Q::int(10).pow((*zeros).into())).is_integer());
         let reach = zeros.map_or(WITHIN * unit, |zeros| 0.5 * 10f64.powi(zeros));
         let has_decimals = digits >= 4 && last != 0;
-        if is_lone || has_decimals || (digits >= 5 && zeros.is_none()) {
+        if is_lone || has_decimals || (digits - zeros.unwrap_or(0) >= 5) {
             return Some(Ball { mid: value, radius: reach });
         }
         let arms = self
@@ -55,10 +76,14 @@ impl Rounding {
             .flat_map(|c| [*c, -c])
             .filter(|_| last < 0 && digits > 2)
             .map(|c| c + ((value - c) * 2.0).round() / 2.0);
+        let is_close = |constant: &&f64| {
+            last < 0 && (digits > 2 || digits == 2 && value < 1.0 && (constant.abs() - value).abs() < unit / 2.0)
+        };
         let near = self
             .known
             .iter()
             .chain(nearby)
+            .chain(self.constants.iter().filter(is_close))
             .map(|known| known.abs())
             .chain(arms)
             .filter(|known| (known - value).abs() < reach && (last != 0 || digits > 2));
@@ -71,11 +96,17 @@ impl Rounding {
     pub fn classify(&self, expr: &Expr, nearby: &[f64], samples: &Samples) -> Expr {
         let is_lone = is_lone(expr);
         expr.replace(&mut |node| {
-            let Expr::Rounded(q, last) = node else { return None };
-            let held = |range: Ball| {
-                samples.hold(Amount { strict: constant(0.0).map(|_| Ball::of(q)), loose: constant(0.0).map(|_| range) })
-            };
-            Some(self.range(q, *last, is_lone, nearby).map_or(Expr::Num(q.clone()), held))
+            let held =
+                |q: &Q, range: Ball| samples.hold(Amount { strict: [Ball::of(q); POINTS], loose: [range; POINTS] });
+            match node {
+                Expr::Rounded(q, last) => {
+                    Some(self.range(q, *last, is_lone, nearby).map_or(Expr::Num(q.clone()), |range| held(q, range)))
+                }
+                Expr::Div(top, bottom) if [top, bottom].map(|part| part.trimmed()) == [22, 7].map(Expr::int) => {
+                    Some(held(&Q::new(22, 7), Ball { mid: PI, radius: 22.0 / 7.0 - PI }))
+                }
+                _ => None,
+            }
         })
     }
 }

@@ -1,8 +1,8 @@
 //! Values at the sample points, and how they are compared.
 
 use crate::math::{Ball, Compiled, Expr, Name, Random, Scalar};
+use foldhash::HashMap;
 use std::cell::{Cell, RefCell};
-use std::collections::HashMap;
 
 /// The last point is the first with every length doubled. It judges nothing: it shows a value's dimension.
 pub const DOUBLED: usize = 3;

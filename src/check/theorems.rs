@@ -8,7 +8,7 @@ use super::ledger::{Ledger, World};
 use super::precedence::missing_limits;
 use super::samples::{POINTS, Row, combine, constant};
 use super::truth::Truth;
-use crate::math::{Ball, Compiled, Expr, Func, Name, Scalar};
+use crate::math::{Ball, Bounded, Compiled, Expr, Func, Name, Scalar};
 use crate::shape::{Coord, Inertia, Measure, Primitive, Quantity, sides};
 
 /// A name's letter, and the number of the part that it belongs to.
@@ -56,6 +56,13 @@ impl Ledger<'_> {
             && super::rounding::written_numbers(expr).is_empty()
     }
 
+    /// Whether a definition by `expr` may not mean what it says to the letter, so that only its next side settles it.
+    pub fn is_open_to_reading(&self, expr: &Expr) -> bool {
+        let is_undefined =
+            |name: &Name| self.truth.is_some() && !self.is_defined(name) && !self.lexicon.is_variable(name);
+        self.is_theorem(expr) || expr.symbols().iter().any(|name| name.as_str() == "Area" || is_undefined(name))
+    }
+
     /// `expr` with a meaning given to all that has none, if books have one for it.
     pub fn by_convention(&self, expr: &Expr, choices: &mut Choices) -> Option<Expr> {
         let truth = self.truth?;
@@ -90,6 +97,7 @@ impl Ledger<'_> {
             |row: Option<Row>| row.map(|row| self.samples.hold(row)).or_else(|| (is_understood = false, None).1);
         let replaced = expr.replace(&mut |node| match node {
             Expr::OverArea(body) => hold(convention.over_area(body)).or(Some(Expr::ZERO)),
+            Expr::Integral(strips) => hold(Some(convention.under_the_curve(strips, expr)?)),
             Expr::Sum(body) => hold(convention.sum(body)).or(Some(Expr::ZERO)),
             _ => None,
         });
@@ -118,6 +126,7 @@ impl Convention<'_> {
         }
         match name.as_str().replace('_', "").as_str() {
             "h" | "d" | "e" | "dy" | "dx" | "r" | "y" | "x" | "hbar" => Some(self.arm(self.coord)),
+            "a" => Some(self.truth.quantity(&Quantity::Area)),
             "I" | "Ic" | "IC" | "I0" => Some(own()),
             "k" | "K" => Some(combine(own(), self.truth.quantity(&Quantity::Area), |moment, area| {
                 (moment / area).apply(Func::Sqrt)
@@ -230,9 +239,30 @@ impl Convention<'_> {
         self.ledger.samples.free(&total).is_empty().then(|| self.ledger.samples.of(&total).strict)
     }
 
+    /// ∫yᵏ dx across the shape, with y the height of the curve, is ∫k·yᵏ⁻¹ dA.
+    fn under_the_curve(&self, strips: &Bounded, side: &Expr) -> Option<Row> {
+        let along = Coord::BOTH.into_iter().find(|coord| coord.name() == strips.var)?;
+        let height = along.other().name();
+        (side.symbols().contains(&height) && !self.ledger.is_defined(&height)).then_some(())?;
+        let value = |expr: &Expr| Some(self.ledger.samples.of(&self.ledger.usual(&expr.trimmed(), World::True)?));
+        let is_edge = |limit: &Expr, upper: bool| {
+            value(limit).is_some_and(|limit| limit.matches(&self.truth.edge(along, upper).into()))
+        };
+        (is_edge(&strips.from, false) && is_edge(&strips.to, true)).then_some(())?;
+        let at = |level: i64| strips.body.with(&height, &Expr::int(level));
+        let scales = |power: i64| Some(value(&at(2))?.matches(&value(&(at(1) * Expr::int(1 << power)))?));
+        let power = (1..=3).find(|power| scales(*power) == Some(true))?;
+        self.over_area(&(Expr::int(power) * at(1) * Expr::from(&height).powi(power - 1)))
+    }
+
     fn over_area(&self, body: &Expr) -> Option<Row> {
+        let body = &body.substitute(&|name| match name.as_str() {
+            "x_el" | "xbar_el" => Some(Expr::sym("x")),
+            "y_el" | "ybar_el" => Some(Expr::sym("y")),
+            _ => None,
+        });
         let is_place = |name: &Name| {
-            (matches!(name.as_str(), "x" | "y" | "r" | "rho" | "z")
+            (matches!(name.as_str(), "x" | "y" | "r" | "rho" | "z" | "theta")
                 || (name.as_str() == "h" && body.symbols().len() == 1))
                 && !self.ledger.lexicon.is_symbol(name)
         };
@@ -254,6 +284,7 @@ impl Convention<'_> {
                     (_, Some(row)) => row[point],
                     ("x", _) => x,
                     ("y", _) => y,
+                    ("theta", _) => Ball::exactly(y.mid.atan2(x.mid)),
                     ("r" | "rho", _) if !self.is_transferred => (x * x + y * y).apply(Func::Sqrt),
                     _ => [x, y][self.coord],
                 };

@@ -167,6 +167,9 @@ impl Reader<'_> {
             if let (Some(at), Token::Value(Expr::Sym(name))) = (before, &token) {
                 let is_differential = match &joined[at] {
                     Token::UprightD => true,
+                    Token::Value(Expr::Sym(d)) if matches!(d.as_str(), "delta" | "Delta") => {
+                        !self.lexicon.knows(d) && self.lexicon.may_vary(name)
+                    }
                     Token::Value(Expr::Sym(d))
                         if d.as_str() == "d"
                             && (self.is_calculus || name.as_str() == "A")

@@ -10,8 +10,8 @@ use crate::math::quadrature::bisect;
 use crate::math::{Ball, Expr, Name, Scalar, Values, Wide};
 use crate::shape::{Coord, Inertia, Measure, Quantity, Request, Section, within_budget};
 use crate::syntax::Error;
+use foldhash::HashMap;
 use std::cell::{OnceCell, RefCell};
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 

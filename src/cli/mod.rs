@@ -148,7 +148,6 @@ pub fn main() -> ExitCode {
     if std::env::var_os("STEINER_BACKTRACE").is_none() {
         std::panic::set_hook(Box::new(|_| {}));
     }
-    let work = move || guarded(|| run(command)).unwrap_or_else(|error| complain(&error));
-    let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work);
-    ExitCode::from(worker.ok().and_then(|worker| worker.join().ok()).unwrap_or(Status::Fault) as u8)
+    let outcome = guarded(|| stacker::grow(STACK_BYTES, || run(command)));
+    ExitCode::from(outcome.unwrap_or_else(|error| complain(&error)) as u8)
 }

@@ -167,7 +167,7 @@ impl Sheet<'_> {
         let arms: Vec<[Exact; 2]> = shares.iter().map(|share| [0, 1].map(|i| &share.places[i] - &datum[i])).collect();
         let signed = |value: &Exact, share: &Share| value.negated_if(share.cut);
         let is_square = coords[0] == coords[1];
-        let kinds: std::collections::HashSet<_> = shares
+        let kinds: foldhash::HashSet<_> = shares
             .iter()
             .zip(&arms)
             .map(|(share, arm)| {

@@ -14,6 +14,10 @@ fn digit_count(q: &Q) -> usize {
     q.decimal_places().map_or(usize::MAX, |places| q.to_decimal(places).replace('.', "").trim_matches('0').len())
 }
 
+fn has_fraction_in_bracket(formula: &Expr) -> bool {
+    formula.factors().iter().any(|factor| factor.terms().len() > 1 && factor.any(&|node| matches!(node, Expr::Div(..))))
+}
+
 impl Sheet<'_> {
     pub fn tidy(&self, value: &Exact) -> Expr {
         self.tidier.tidy(value)
@@ -63,9 +67,9 @@ impl Sheet<'_> {
             .iter()
             .filter(is_worth_collecting)
             .filter_map(|form| {
-                self.tidier
-                    .collected(form)
-                    .filter(|collected| self.tidier.cost(collected) + 10 < self.tidier.cost(form))
+                self.tidier.collected(form).filter(|collected| {
+                    !has_fraction_in_bracket(collected) || self.tidier.cost(collected) + 10 < self.tidier.cost(form)
+                })
             })
             .collect();
         forms.extend(collected);

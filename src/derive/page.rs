@@ -33,6 +33,16 @@ impl Derivation {
         }
     }
 
+    /// The general formula as input again, where e is Euler's number unless it has been declared.
+    pub(crate) fn formula_in_ascii(&self, answer: &Answer) -> Option<String> {
+        let is_free = self.parameters.iter().all(|parameter| parameter.name.as_str() != "e");
+        let spelt = answer.formula()?.replace(&mut |node| match node {
+            Expr::Pow(base, _) if **base == Expr::E => Some(node.clone()),
+            _ => (is_free && *node == Expr::E).then(|| Expr::sym("e")),
+        });
+        Some(spelt.to_ascii())
+    }
+
     pub(crate) fn assumptions_in_ascii(&self) -> Vec<String> {
         let unstated =
             self.has_unstated_conditions.then(|| "no parts overlap, and every hole lies inside the material".into());

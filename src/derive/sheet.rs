@@ -7,7 +7,7 @@ use crate::algebra::{Domain, Exact, Tidier};
 use crate::math::{Expr, Name, Prose, Relation};
 use crate::shape::{Coord, Method, Placed, Quantity, Section, Sweep, Symmetry, Wanted};
 use crate::syntax::Outcome;
-use std::collections::HashMap;
+use foldhash::HashMap;
 use std::rc::Rc;
 
 /// A result with more symbols and numbers than this goes by its name in later lines.
@@ -109,8 +109,8 @@ impl<'a> Sheet<'a> {
             standards: Standards::default(),
             subjects: Vec::new(),
             blocks: Vec::new(),
-            known: HashMap::new(),
-            named: HashMap::new(),
+            known: HashMap::default(),
+            named: HashMap::default(),
             meanings: Vec::new(),
             elements: Vec::new(),
             element_method: None,

@@ -3,7 +3,7 @@
 use crate::algebra::Tidier;
 use crate::math::{Expr, Name};
 use crate::shape::{Definition, Inertia, Placed, Section, Solid};
-use std::collections::HashMap;
+use foldhash::HashMap;
 use std::sync::Arc;
 
 /// A shape is quoted whole if it is one area as drawn, or has one size only, as a fillet does.

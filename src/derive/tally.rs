@@ -14,7 +14,7 @@ const MAX_DERIVED: usize = 6;
 
 /// Equal terms counted once and multiplied.
 pub fn counted(terms: impl IntoIterator<Item = Expr>) -> Vec<Expr> {
-    let (mut groups, mut index): (Vec<(Expr, i64)>, std::collections::HashMap<Expr, usize>) = Default::default();
+    let (mut groups, mut index): (Vec<(Expr, i64)>, foldhash::HashMap<Expr, usize>) = Default::default();
     for term in terms.into_iter().filter(|term| !term.is_zero()) {
         let at = *index.entry(term.clone()).or_insert(groups.len());
         match groups.get_mut(at) {

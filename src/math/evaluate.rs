@@ -1,9 +1,9 @@
 //! Numerical evaluation of expressions.
 
 use super::quadrature::Rule;
-use super::{Expr, Func, Name, Scalar, Unit, Wide};
+use super::{Bounded, Expr, Func, Name, Scalar, Unit, Wide};
+use foldhash::HashMap;
 use std::cell::Cell;
-use std::collections::HashMap;
 
 /// Values of symbols.
 pub type Values<S> = HashMap<Name, S>;
@@ -33,6 +33,8 @@ enum Op {
     Binary(Func, Box<[Op; 2]>),
     Integral(Box<[Op; 3]>),
     Bracket(Box<[Op; 3]>),
+    /// With these values in further slots.
+    Given(Vec<Op>, Box<Op>),
 }
 
 /// An expression with its symbols resolved to positions, for evaluating many times.
@@ -115,15 +117,38 @@ fn compile(expr: &Expr, find: &dyn Fn(&Name) -> Option<usize>, used: usize) -> O
             [a, b] => Op::Binary(*func, Box::new([op(a), op(b)])),
             _ => undefined,
         },
-        Expr::Integral(b) | Expr::Bracket(b) => {
+        Expr::Integral(b) => compile_integral(b, find, used),
+        Expr::Bracket(b) => {
             let body = compile(&b.body, &|name| if *name == b.var { Some(used) } else { find(name) }, used + 1);
-            let pieces = Box::new([op(&b.from), op(&b.to), body]);
-            if matches!(expr, Expr::Integral(_)) { Op::Integral(pieces) } else { Op::Bracket(pieces) }
+            Op::Bracket(Box::new([op(&b.from), op(&b.to), body]))
         }
         Expr::Measured(a, Unit::Degree, _) => Op::Mul(vec![op(a), Op::Constant(Wide::PI / Wide::exactly(180.0), 0.0)]),
         Expr::Measured(a, ..) => op(a),
         Expr::OverArea(_) | Expr::Sum(_) | Expr::Differential(_) => undefined,
     }
+}
+
+/// Functions and powers that do not vary along the integral are worked out once, before it.
+fn compile_integral(integral: &Bounded, find: &dyn Fn(&Name) -> Option<usize>, used: usize) -> Op {
+    let (mut names, mut given) = (Vec::new(), Vec::new());
+    let body = integral.body.replace(&mut |node| match node {
+        Expr::Call(..) | Expr::Pow(..) | Expr::Integral(_) if !node.mentions(&integral.var) => {
+            names.push(Name::new(&format!("@{}", used + given.len())));
+            given.push(compile(node, find, used));
+            names.last().map(Expr::from)
+        }
+        Expr::Integral(_) | Expr::Bracket(_) => Some(node.clone()),
+        _ => None,
+    });
+    names.push(integral.var.clone());
+    let inside = |name: &Name| names.iter().position(|own| own == name).map(|at| used + at).or_else(|| find(name));
+    let limit = |end: &Expr| compile(end, find, used + given.len());
+    let whole = Op::Integral(Box::new([
+        limit(&integral.from),
+        limit(&integral.to),
+        compile(&body, &inside, used + names.len()),
+    ]));
+    if given.is_empty() { whole } else { Op::Given(given, whole.into()) }
 }
 
 impl Op {
@@ -149,6 +174,9 @@ impl Op {
                 (_, _, b) => b,
             },
             Op::Integral(pieces) => pieces[2].integrate(run(&pieces[0]), run(&pieces[1]), slots, calls),
+            Op::Given(values, op) => {
+                op.run(&slots.iter().copied().chain(values.iter().map(run)).collect::<Vec<S>>(), calls)
+            }
             Op::Bracket(pieces) => {
                 let (from, to) = (run(&pieces[0]), run(&pieces[1]));
                 pieces[2].limit(to, from, slots, calls) - pieces[2].limit(from, to, slots, calls)

@@ -156,9 +156,8 @@ impl Expr {
     pub fn product(factors: impl IntoIterator<Item = Expr>) -> Expr {
         let (mut flat, mut negative) = (Vec::new(), false);
         for mut factor in factors {
-            if flat.is_empty() {
-                let (sign, magnitude) = factor.split_sign();
-                (negative, factor) = (negative != sign, magnitude.clone());
+            if let (true, Expr::Neg(magnitude)) = (flat.is_empty(), &factor) {
+                (negative, factor) = (!negative, (**magnitude).clone());
             }
             match factor {
                 Expr::Mul(inner) => flat.extend(inner),

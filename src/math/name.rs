@@ -1,6 +1,6 @@
 //! Names of symbols. They are stored in ASCII (`alpha`, `t_f`, `ybar`) and taken apart for printing.
 
-use std::sync::Arc;
+use smol_str::SmolStr;
 
 #[rustfmt::skip]
 pub const GREEK: [(&str, char); 34] = [
@@ -12,7 +12,7 @@ pub const GREEK: [(&str, char); 34] = [
 ];
 
 pub fn greek_letter(name: &str) -> Option<char> {
-    GREEK.iter().find(|(spelt, _)| *spelt == name).map(|(_, letter)| *letter)
+    (name.len() > 1).then(|| GREEK.iter().find(|(spelt, _)| *spelt == name))?.map(|(_, letter)| *letter)
 }
 
 pub fn greek_name(letter: char) -> Option<&'static str> {
@@ -47,7 +47,7 @@ pub fn to_ascii(word: &str) -> String {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Name(Arc<str>);
+pub struct Name(SmolStr);
 
 /// How a name is typeset.
 pub struct Spelling<'a> {
@@ -67,6 +67,9 @@ impl Name {
     }
 
     pub fn spelling(&self) -> Spelling<'_> {
+        if self.0.len() == 1 {
+            return Spelling { base: &self.0, barred: false, subscripts: Vec::new(), primes: 0 };
+        }
         let plain = self.0.trim_end_matches('\'');
         let mut pieces = plain.split('_');
         let head = pieces.next().unwrap_or_default();

@@ -8,6 +8,9 @@ const TOLERANCE: f64 = 2e-13;
 /// How many pieces an awkward integrand may be cut into.
 const MAX_PIECES: usize = 120;
 
+/// How many times the tanh-sinh rule is refined.
+const LEVELS: usize = 4;
+
 pub struct Node<S> {
     pub weight: f64,
     pub value: S,
@@ -36,6 +39,19 @@ pub fn gauss(points: usize) -> &'static [(f64, f64)] {
         (x, 2.0 / ((1.0 - x * x) * slope * slope))
     };
     RULES[points].get_or_init(|| (0..points).map(root).collect())
+}
+
+/// The nodes that a level adds on −1..1: each one's distance from its end, negative for the lower end, and its weight.
+fn tanh_sinh_level(level: usize) -> &'static [(f64, f64)] {
+    static NODES: [OnceLock<Vec<(f64, f64)>>; LEVELS] = [const { OnceLock::new() }; LEVELS];
+    let (step, reach) = (0.25 / f64::from(1 << level), 16 << level);
+    let node = |t: f64| {
+        let u = FRAC_PI_2 * t.abs().sinh();
+        ((u.exp() * u.cosh()).recip().copysign(t), step * FRAC_PI_2 * t.cosh() / u.cosh().powi(2))
+    };
+    NODES[level].get_or_init(|| {
+        (-reach..=reach).filter(|k| level == 0 || k % 2 != 0).map(|k| node(f64::from(k) * step)).collect()
+    })
 }
 
 impl<S: Scalar> Rule<S> {
@@ -88,22 +104,19 @@ impl<S: Scalar> Rule<S> {
     fn tanh_sinh(f: &mut dyn FnMut(f64) -> S, from: f64, to: f64) -> Rule<S> {
         let half = (to - from) / 2.0;
         let mut rule = Rule { nodes: Vec::new(), error: f64::INFINITY };
-        for level in 0..4 {
+        for level in 0..LEVELS {
             let previous = rule.sum();
-            let step = 0.25 / f64::from(1 << level);
             rule.nodes.iter_mut().for_each(|node| node.weight /= 2.0);
-            let reach = 16 << level;
-            for t in (-reach..=reach).filter(|k| level == 0 || k % 2 != 0).map(|k| f64::from(k) * step) {
-                let u = FRAC_PI_2 * t.abs().sinh();
-                let gap = half / (u.exp() * u.cosh());
-                let at = if t < 0.0 { from + gap } else { to - gap };
+            for (inset, weight) in tanh_sinh_level(level) {
+                let gap = half * inset.abs();
+                let at = if *inset < 0.0 { from + gap } else { to - gap };
                 if at == from || at == to {
                     continue;
                 }
                 let value = f(at);
                 // Within rounding of a singular end the integrand may not evaluate.
                 if gap.abs() > 1e-9 * half.abs() || (value.mid().is_finite() && value.radius().is_finite()) {
-                    rule.nodes.push(Node { weight: half * step * FRAC_PI_2 * t.cosh() / u.cosh().powi(2), value });
+                    rule.nodes.push(Node { weight: half * weight, value });
                 }
             }
             rule.error = (rule.sum() - previous).abs();

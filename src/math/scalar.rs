@@ -153,8 +153,16 @@ impl Scalar for Ball {
         if self.mid < 0.0 && exponent.mid.fract() == 0.0 && exponent.mid.abs() < 1e6 {
             return self.powi(exponent.mid as i32);
         }
-        let power = self.monotonic(0.0, f64::INFINITY, |x| x.powf(exponent.mid));
-        let sensitivity = if power.mid == 0.0 { 0.0 } else { (power.mid * self.mid.ln()).abs() };
+        let spread = (exponent.mid * self.radius / self.mid).abs();
+        // For a narrow ball the slope bounds the error, which saves two of the three powers.
+        let power = if self.mid > 1e6 * self.radius && spread < 1e-6 {
+            let mid = self.mid.powf(exponent.mid);
+            Ball::rounded(mid, 1.01 * spread * mid)
+        } else {
+            self.monotonic(0.0, f64::INFINITY, |x| x.powf(exponent.mid))
+        };
+        let sensitivity =
+            if power.mid == 0.0 || exponent.radius == 0.0 { 0.0 } else { (power.mid * self.mid.ln()).abs() };
         Ball::rounded(power.mid, power.radius + sensitivity * exponent.radius)
     }
 }

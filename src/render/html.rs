@@ -10,28 +10,31 @@ use base64::Engine;
 
 pub const FONT: &[u8] = include_bytes!("../../assets/math.woff2");
 const STYLE: &str = include_str!("../../assets/page.css");
+/// What comes before and after the font's address.
+const FONT_FACE: [&str; 2] = ["@font-face { font-family: \"Steiner Math\"; src: url(", ") format(\"woff2\"); }\n"];
 /// In ems: what fits on a phone in one piece.
 const PHONE_LINE: f64 = 16.0;
 
 pub fn stylesheet(font_url: &str) -> String {
-    format!("@font-face {{ font-family: \"Steiner Math\"; src: url({font_url}) format(\"woff2\"); }}\n{STYLE}")
+    FONT_FACE.join(font_url) + STYLE
 }
 
 pub fn embedded_style(more: &str) -> String {
-    let font = base64::engine::general_purpose::STANDARD.encode(FONT);
-    format!("<style>\n{}{more}</style>", stylesheet(&format!("data:font/woff2;base64,{font}")))
+    let mut style = String::with_capacity(2 * FONT.len());
+    style.extend(["<style>\n", FONT_FACE[0], "data:font/woff2;base64,"]);
+    base64::engine::general_purpose::STANDARD.encode_string(FONT, &mut style);
+    style.extend([FONT_FACE[1], STYLE, more, "</style>"]);
+    style
 }
 
 pub fn page(title: &str, head: &str, body: &str) -> String {
-    format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <title>{}</title>\n{head}\n</head>\n<body>\n{body}</body>\n</html>\n",
-        escape::xml(title)
-    )
+    let opening = "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+                   <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>";
+    [opening, &escape::xml(title), "</title>\n", head, "\n</head>\n<body>\n", body, "</body>\n</html>\n"].concat()
 }
 
 fn displayed(inside: &str) -> String {
-    format!("<math displaystyle=\"true\">{inside}</math>")
+    ["<math displaystyle=\"true\">", inside, "</math>"].concat()
 }
 
 /// In pieces between which the browser may break the line.

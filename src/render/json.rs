@@ -1,14 +1,14 @@
 //! The page as JSON.
 
 use crate::derive::{Answer, Block, Derivation};
+use crate::math::Statement;
 use crate::math::print::latex::Latex;
-use crate::math::{Expr, Statement};
 use serde_json::{Map, Value, json};
 
 pub fn derivation(derivation: &Derivation) -> String {
     let result = |answer: &Answer| {
         let entry = json!({
-            "formula": answer.formula().map(Expr::to_ascii),
+            "formula": derivation.formula_in_ascii(answer),
             "latex": Latex::Standard.print(&answer.general),
             "value": answer.value,
             "unit": derivation.unit_of(&answer.quantity),

@@ -90,6 +90,10 @@ fn convert(latex: &str) -> Option<String> {
 
 /// The inside of a `<math>` element.
 pub fn from_latex(latex: &str) -> String {
+    // Many of a page's formulas are one letter, which is not worth a round trip.
+    if let [b'a'..=b'z' | b'A'..=b'Z'] = latex.trim_matches(['{', '}']).as_bytes() {
+        return ["<mi>", latex.trim_matches(['{', '}']), "</mi>"].concat();
+    }
     convert(latex).unwrap_or_else(|| panic!("the MathML converter refused our own LaTeX: {latex}"))
 }
 

@@ -9,7 +9,7 @@ use crate::algebra::{Constraint, Dimension, Exact, Sign, Tidier, budget};
 use crate::math::{Expr, Name, Q, Relation, Statement, Unit};
 use crate::syntax::tree::{self, Comparison, Geometry, Sum};
 use crate::syntax::{Outcome, Problem, Span, did_you_mean};
-use std::collections::HashMap;
+use foldhash::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -60,7 +60,7 @@ pub fn inequalities(setting: &Setting, comparison: &Comparison) -> Outcome<(Stat
 
 impl Builder {
     pub fn new(unit: Option<Unit>) -> Builder {
-        Builder { unit, solids: HashMap::new(), lengths: Vec::new() }
+        Builder { unit, solids: HashMap::default(), lengths: Vec::new() }
     }
 
     /// Every part that can be built, and a problem for each that cannot.
@@ -228,7 +228,7 @@ impl Builder {
         }
         let defaults = match given.iter().any(Option::is_none) {
             true => Symbols::new(callee, &[]).map_err(|mut error| error.problems.swap_remove(0))?.values,
-            false => HashMap::new(),
+            false => HashMap::default(),
         };
         let argument =
             |(symbol, sum): (&super::definition::Declared, Option<&Sum>)| match (sum, defaults.get(&symbol.name)) {
@@ -239,7 +239,7 @@ impl Builder {
                     let own = Setting {
                         definition: callee,
                         domain: setting.domain,
-                        arguments: HashMap::new(),
+                        arguments: HashMap::default(),
                         scale: scale.clone(),
                         is_outermost: false,
                     };

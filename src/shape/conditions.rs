@@ -99,7 +99,7 @@ fn edges_near(section: &Section, fault: &Fault, values: &Sample) -> Vec<Edge> {
     };
     let mut segments: Vec<_> = outline.segments.iter().collect();
     segments.sort_by(|a, b| reach(a.ends).total_cmp(&reach(b.ends)));
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = foldhash::HashSet::default();
     let nearest = segments.into_iter().filter(|segment| seen.insert((segment.leaf, segment.edge))).take(NEAREST_EDGES);
     nearest
         .map(|segment| (&section.leaves[segment.leaf], segment.edge))

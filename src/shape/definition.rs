@@ -5,7 +5,7 @@ use crate::algebra::Dimension;
 use crate::math::{Expr, Name, Unit, to_ascii};
 use crate::syntax::tree::{Declaration, File, Geometry, Sum};
 use crate::syntax::{Error, Outcome, Problem, Source, Span, Vocabulary, did_you_mean, is_reserved, parse_shape};
-use std::collections::HashMap;
+use foldhash::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -154,7 +154,7 @@ impl Loader<'_> {
             unit: None,
             symbols: Vec::new(),
             names: Vec::new(),
-            lets: HashMap::new(),
+            lets: HashMap::default(),
             uses: Vec::new(),
             is_builtin: false,
             problems,
@@ -187,7 +187,7 @@ impl Loader<'_> {
 impl Definition {
     pub fn load(source: &Arc<Source>, files: &Files) -> Result<Definition, Error> {
         let folder = if let Files::From(folder) | Files::Within(folder) = files { folder } else { Path::new("") };
-        Loader { files, open: Vec::new(), loaded: HashMap::new() }.load(source, folder)
+        Loader { files, open: Vec::new(), loaded: HashMap::default() }.load(source, folder)
     }
 
     pub fn title(&self) -> String {
@@ -247,7 +247,7 @@ impl Definition {
     }
 
     fn declare(&mut self) -> Vec<Problem> {
-        let (mut problems, mut seen) = (Vec::new(), HashMap::<Name, &Span>::new());
+        let (mut problems, mut seen) = (Vec::new(), HashMap::<Name, &Span>::default());
         let file = &self.file;
         let axes = self.axis_names();
         let spans = file.symbols.iter().map(|(_, span, _)| span).chain(file.lets.iter().map(|binding| &binding.name));
@@ -354,7 +354,7 @@ impl Definition {
                 Err(problem) => problems.push(problem),
             }
         }
-        let mut waiting: std::collections::HashSet<Name> = pending.iter().map(|(name, ..)| name.clone()).collect();
+        let mut waiting: foldhash::HashSet<Name> = pending.iter().map(|(name, ..)| name.clone()).collect();
         while problems.is_empty() && !pending.is_empty() {
             let before = pending.len();
             pending.retain(|(name, needs, written, span)| {

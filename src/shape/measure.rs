@@ -6,7 +6,7 @@ use super::solid::Part;
 use super::{About, Body, Coord, Inertia, Layout, Primitive, Quantity, Section, Solid, Sweep, Value};
 use crate::math::quadrature::Rule;
 use crate::math::{Ball, Compiled, Expr, Func, Name, Scalar, Values, Wide};
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 /// An area, its centroid, and its second moments about that.
 #[derive(Clone, Copy, Debug)]
@@ -61,7 +61,7 @@ impl Measure {
     }
 
     pub fn of(solid: &Solid, values: &Values<Wide>) -> Measure {
-        Measurer { values, known: HashMap::new() }.solid(solid)
+        Measurer { values, known: HashMap::default() }.solid(solid)
     }
 
     /// ∫f dA, exactly for any f of degree two or less.
@@ -222,7 +222,7 @@ impl Measurer<'_> {
             }
             raw
         };
-        let mut slices: HashMap<u64, [Ball; 6]> = HashMap::new();
+        let mut slices: HashMap<u64, [Ball; 6]> = HashMap::default();
         let mut cuts: Vec<f64> = sweep
             .bands
             .iter()

@@ -156,7 +156,7 @@ impl Request {
                 [Quantity::Area].into_iter().chain(Coord::BOTH.map(Quantity::Centroid)).chain(squares).chain(named);
             wanted = usual.map(|quantity| Wanted { key: quantity.key(), quantity, methods: Vec::new() }).collect();
         }
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = foldhash::HashSet::default();
         wanted.retain(|w| seen.insert(w.key.clone()));
         for w in &mut wanted {
             let all = [&overriding[..], &w.methods, &general].concat();

@@ -7,7 +7,7 @@ use crate::algebra::{Domain, Symbol, budget};
 use crate::math::{Expr, Name, Scalar, Unit, Wide};
 use crate::syntax::tree::{Base, Binding, Geometry, Sum};
 use crate::syntax::{Error, Outcome, Source, Span, Vocabulary, did_you_mean, parse_setting};
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 /// Beyond these, a fourth power no longer fits a float.
 pub const RANGE: std::ops::RangeInclusive<f64> = 1e-30..=1e30;
@@ -31,8 +31,8 @@ impl Symbols {
         let mut symbols = Symbols {
             unit,
             declared: definition.symbols.clone(),
-            values: HashMap::new(),
-            replaced: HashMap::new(),
+            values: HashMap::default(),
+            replaced: HashMap::default(),
             also: Vec::new(),
         };
         let mut problems = Vec::new();

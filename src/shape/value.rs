@@ -6,7 +6,7 @@ use crate::algebra::{Dimension, Domain, Exact, Undefined, budget};
 use crate::math::{Expr, Func, Name, Q, Unit};
 use crate::syntax::tree::Sum;
 use crate::syntax::{Outcome, Problem, Span};
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 #[derive(Clone)]
 pub struct Value {

@@ -3,7 +3,7 @@
 use crate::derive::{Evidence, Frame};
 use crate::math::{Ball, Compiled, Expr, Func, Name, Scalar, Values, Wide};
 use crate::shape::{Measure, Quantity, Section};
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 pub struct Context<'a> {
     section: &'a Section,
@@ -31,7 +31,7 @@ impl<'a> Context<'a> {
             values,
             measures: vec![None; evidence.solids.len()],
             names,
-            columns: HashMap::new(),
+            columns: HashMap::default(),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::Language;
 use crate::math::print::code::{Binding, Code, Dialect};
 use crate::math::{Expr, Func, Name, Q};
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 const PYTHON: &str = "False None True and as assert async await break class continue def del elif else except finally for from global if import in is \
     lambda nonlocal not or pass raise return try while with yield abs minimum maximum atan2 sp";

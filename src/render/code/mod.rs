@@ -64,7 +64,7 @@ impl Derivation {
 
     fn as_text(&self) -> String {
         let line = |answer: &Answer| {
-            let formula = answer.formula().map_or_else(|| format!("{} (no closed form)", answer.shown), Expr::to_ascii);
+            let formula = self.formula_in_ascii(answer).unwrap_or_else(|| format!("{} (no closed form)", answer.shown));
             format!(
                 "{} = {formula}{}\n",
                 answer.key,

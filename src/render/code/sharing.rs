@@ -1,7 +1,7 @@
 //! Named intermediates, for the parts of a formula that occur twice or mean something.
 
 use crate::math::{Expr, Name};
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 /// The intermediates in the order in which they are needed, and the formula in terms of them.
 /// `meaningful` gives names for known parts, and `taken` holds names that may not be used.

@@ -25,7 +25,7 @@ pub fn rows(derivation: &Derivation) -> Result<Vec<Vec<Cell>>, Error> {
     let heading = |first: &str| [first, "value", "unit", "what"].map(|word| Cell::Heading(word.into())).into();
     let mut rows = vec![vec![Cell::Heading(derivation.title.clone())], heading("input")];
     let (mut coder, mut values) =
-        (Coder { language: Language::Excel, names: Default::default() }, Values::<f64>::new());
+        (Coder { language: Language::Excel, names: Default::default() }, Values::<f64>::default());
     for parameter in &derivation.parameters {
         let value =
             parameter.value.as_ref().map_or_else(|| Expr::rounded(parameter.example, 3).constant(), Expr::constant);
