@@ -4,6 +4,8 @@ Needs cargo, Debian's maxima and time, and SymPy. Prints Markdown tables. `--no-
 """
 
 import math
+import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -12,7 +14,8 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-STEINER = str(ROOT / "target/release/steiner")
+STEINER = "./steiner"
+ENVIRONMENT = dict(os.environ)
 
 # Each shape as pieces for the peers: x, y, the element's weight, then the inner and the outer variable with limits.
 Piece = tuple[str, str, str, tuple[str, str, str], tuple[str, str, str]]
@@ -54,29 +57,36 @@ def sympy(pieces: list[Piece]) -> list[str]:
     return [sys.executable, "-c", "\n".join([*lines, f"print([simplify(result) for result in {RESULTS}])"])]
 
 
-def seconds(command: list[str], runs: int, folder: Path = ROOT, status: int = 0) -> float:
-    """The median of so many runs."""
-    times = []
-    for _ in range(runs):
-        start = time.perf_counter()
-        done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, check=False)
-        times.append(time.perf_counter() - start)
-        if done.returncode != status or (command[0] == "maxima" and done.stdout.count(b"\n[") != 1):
-            raise RuntimeError(f"{command[:4]} failed: {(done.stdout + done.stderr)[-400:]!r}")
-    return statistics.median(times)
+def once(command: list[str], status: int = 0) -> float:
+    """Seconds from start to exit, with the output thrown away."""
+    silent = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_RDWR, 0) for stream in range(3)]
+    start = time.perf_counter()
+    _, ended = os.waitpid(os.posix_spawnp(command[0], command, ENVIRONMENT, file_actions=silent), 0)
+    taken = time.perf_counter() - start
+    if os.waitstatus_to_exitcode(ended) != status:
+        raise RuntimeError(f"{command[:4]} did not exit with status {status}")
+    return taken
 
 
 def beside_peers() -> None:
     print("| shape | steiner | Maxima | SymPy | Maxima ÷ steiner | SymPy ÷ steiner |\n| --- |" + " --: |" * 5)
     ratios = []
     for name, pieces in SHAPES.items():
-        own = seconds([STEINER, "derive", name, "--find", "A,centroid,Ixx,Iyy", "--format", "html"], 41)
-        peers = seconds(maxima(pieces), 5), seconds(sympy(pieces), 3)
+        # Maxima exits with 0 even where it asks a question or gives up.
+        answer = subprocess.run(maxima(pieces), stdin=subprocess.DEVNULL, capture_output=True, check=True).stdout
+        if answer.count(b"\n[") != 1 or b"integrate" in answer.split(b"\n[")[1]:
+            raise RuntimeError(f"Maxima gave no result for {name}: {answer[-400:]!r}")
+        page = [STEINER, "derive", name, "--find", "A,centroid,Ixx,Iyy", "--format", "html"]
+        # They take turns, so that a slow spell of the machine falls on all three.
+        turn = [*(([page] * 5 + [maxima(pieces)]) * 5), sympy(pieces)]
+        times = [(command[0], once(command)) for command in turn * 3]
+        own, *peers = (statistics.median(taken for program, taken in times if program == wanted)
+                       for wanted in (STEINER, "maxima", sys.executable))
         ratios.append([peer / own for peer in peers])
         print(f"| {name} | {own * 1e3:.1f} ms | {peers[0] * 1e3:.0f} ms | {peers[1]:.2f} s "
               f"| {ratios[-1][0]:.0f} | {ratios[-1][1]:.0f} |")
     means = [statistics.geometric_mean(column) for column in zip(*ratios, strict=True)]
-    print(f"| geometric mean | | | | **{means[0]:.0f}** | **{means[1]:.0f}** |\n")
+    print(f"| geometric mean | | | | **{means[0]:.1f}** | **{means[1]:.0f}** |\n")
 
 
 def write_inputs(folder: Path) -> None:
@@ -120,16 +130,19 @@ def sizes(folder: Path) -> None:
     ]
     print("| job | time | peak memory |\n| --- | --: | --: |")
     for what, command, runs, status in jobs:
-        taken = seconds(command, runs, folder, status)
-        seconds(["/usr/bin/time", "--format", "%M", "--output", "peak", *command], 1, folder, status)
+        taken = statistics.median(once(command, status) for _ in range(runs))
+        once(["/usr/bin/time", "--format", "%M", "--output", "peak", *command], status)
         print(f"| {what} | {taken * 1e3:.1f} ms | {int((folder / 'peak').read_text().split()[-1]) / 1024:.0f} MB |")
 
 
 def main() -> None:
     subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
-    if "--no-peers" not in sys.argv:
-        beside_peers()
     with tempfile.TemporaryDirectory() as name:
+        os.chdir(name)
+        # A copy, as `cargo install` makes: the linker's own file can take a millisecond longer to map.
+        shutil.copy(ROOT / "target/release/steiner", STEINER)
+        if "--no-peers" not in sys.argv:
+            beside_peers()
         write_inputs(Path(name))
         sizes(Path(name))
 

@@ -177,7 +177,10 @@ fn a_cut_along_a_curve_leaves_its_corner_as_the_extreme_fibre() {
         let cases = [
             (format!("add circle(10)\ncut segment(10, {angle}°) rotate 90°"), 10.0 * cos),
             (format!("add circle(10)\ncut sector(10, {angle}°) rotate 90°"), 10.0 * cos),
-            (format!("add circle(10)\ncut region x from -{k} to {k}, y from 0 to sqrt(100 - x^2)"), (100.0 - k * k).sqrt()),
+            (
+                format!("add circle(10)\ncut region x from -{k} to {k}, y from 0 to sqrt(100 - x^2)"),
+                (100.0 - k * k).sqrt(),
+            ),
             (format!("add parabola(20, 5)\ncut between y = x(20 - x)/20 and y = 5 - {k}^2/20"), 5.0 - k * k / 20.0),
         ];
         for (source, top) in cases {

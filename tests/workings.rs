@@ -57,6 +57,10 @@ fn each_usual_mistake_is_diagnosed() {
         (ANGLE, "Ixx = 10 × 125^3/12 + 1250 × 21.56^2 + 75 × 10^3/12 + 750 × 39.94^2", "39.94 is miscopied, and should be 35.94"),
         ("rectangle", "p = 40^2 + 7 × 8 + 3^4 = 1600 + 240 + 81", "240"),
         (ANGLE, "Iyy = 1208658.9 mm^3", "unit"),
+        (TEE, "Ixx = 10 × 150^3/12 + 1500 × 36.21^2 + 10 × 140^3/12 + 1400 × 38.79^2", "10 × 150³ are swapped"),
+        (TEE, "Ixx = 150 × 10^3/12 + 1500 × 36.21^2 + 10 × 140^3/3 + 1400 × 38.79^2", "about the base"),
+        (TEE, "Ixx = 12500 + 1966408 + 14 × 41^3/7 + 2106868", "should come to 2\u{202f}286\u{202f}700"),
+        ("add hollow_circle(80, 60)", "Ixx = π × 40^4/4 - π × 60^4/4", "diameter has been used for the radius"),
     ];
     for (shape, text, diagnosis) in slips {
         let report: serde_json::Value = serde_json::from_str(&check(shape, text).to_json()).unwrap();
@@ -155,6 +159,12 @@ fn notation_of_books_and_notes_is_read_and_still_judged() {
         ("right_triangle", "I_BC = b h^3/12\nIxx = I_BC @ a d^2", ["-", "+"]),
         ("parabola", "ybar = (1/A) ∫_0^b y^2/2 dx = @h/5", ["2", "3"]),
         ("parabola", r"$\bar y = \int \tilde@ dA / \int dA$ $Q_y = \int \bar{x}_{el} dA$", ["{y}", "{y}^2"]),
+        ("rectangle", "p = 5^2 = 25\nq = p - 5 = @", ["20", "21"]),
+        ("rectangle", "p = 145\nq = 1500 p = @", ["217500", "218500"]),
+        ("rectangle", "∫ x^3 dx = x^4/@ + C", ["4", "3"]),
+        ("rectangle", "Ixx = ∫[-d/2, d/@] b y^2 dy", ["2", "4"]),
+        ("rectangle", r"$${I}_{yy} = \mathrm{@}^{3}/12 \eqno(3)$$", ["db", "bd"]),
+        ("rectangle", r"$$\left.\begin{aligned} (I_x)_1 &= bd^3/24 \\ I_{xx} &= @(I_x)_1 \end{aligned}\right\}$$", ["2", "3"]),
         ("circle", "J = ∫ dJ\nIxx = ∫∫ (r sin θ)^@ r dθ dr", ["2", "1"]),
         ("circle", "I_T = Ixx + A d^2 = π R^4/4 + π R^4 = @π R^4/4", ["5", "6"]),
     ];

@@ -140,7 +140,7 @@ impl Tidier<'_> {
     }
 
     /// Most terms are a number and whole powers of symbols, which need only be put in order.
-    fn write_plain(&self, product: &Product) -> Option<Expr> {
+    fn write_plain(&self, coefficient: &Q, monomial: &Monomial) -> Option<Expr> {
         let power = |(atom, exponent): &(Atom, Q)| {
             if let Kind::Sym(name) = atom.kind() {
                 Some((self.place(&name.into()), name.clone(), exponent.to_i64()?))
@@ -148,7 +148,7 @@ impl Tidier<'_> {
                 None
             }
         };
-        let mut powers: Vec<_> = product.monomial.0.iter().map(power).collect::<Option<_>>()?;
+        let mut powers: Vec<_> = monomial.0.iter().map(power).collect::<Option<_>>()?;
         powers.sort();
         let side = |number: Q, direction: i64| {
             let own = powers.iter().filter(|(.., exponent)| exponent * direction > 0);
@@ -157,14 +157,19 @@ impl Tidier<'_> {
                     .chain(own.map(|(_, name, exponent)| Expr::from(name).powi(exponent.abs()))),
             )
         };
-        Some(
-            (side(product.coefficient.numer().abs(), 1) / side(product.coefficient.denom(), -1))
-                .negated_if(product.coefficient.is_negative()),
-        )
+        Some((side(coefficient.numer().abs(), 1) / side(coefficient.denom(), -1)).negated_if(coefficient.is_negative()))
+    }
+
+    /// One term of that kind has only the one form.
+    pub(super) fn plain_term(&self, top: &Poly, bottom: &[(Poly, u32)]) -> Option<Expr> {
+        let ([(monomial, coefficient)], []) = (top.terms(), bottom) else { return None };
+        self.write_plain(coefficient, monomial)
     }
 
     pub(super) fn write(&self, product: &Product) -> Expr {
-        if let Some(plain) = product.brackets.is_empty().then(|| self.write_plain(product)).flatten() {
+        if let Some(plain) =
+            product.brackets.is_empty().then(|| self.write_plain(&product.coefficient, &product.monomial)).flatten()
+        {
             return plain;
         }
         let mut powers: Vec<(Expr, Exact)> = self.bases(&product.monomial);

@@ -98,6 +98,7 @@ impl<'a> Scope<'a> {
         budget::spend(20 * value.to_expr().size());
         let names = self.domain.names();
         let margin = Margin::new(value, &[names, std::slice::from_ref(var)].concat());
+        let is_fixed = names.iter().all(|name| !value.mentions(name) && ends.iter().all(|end| !end.mentions(name)));
         let ends = ends.map(|end| Compiled::new(&end.to_expr(), names));
         let scan = |point: &[f64], steps: u32| {
             let mut slots = balls(point);
@@ -109,8 +110,9 @@ impl<'a> Scope<'a> {
                 margin.at(&slots)
             })
         };
-        let samples = self.domain.sample_points();
-        Sign::common(scan(&self.domain.reference_point(), 193).chain(samples.iter().flat_map(|point| scan(point, 11))))
+        let samples = (!is_fixed).then(|| self.domain.sample_points());
+        let elsewhere = samples.iter().flat_map(|samples| samples.iter()).flat_map(|point| scan(point, 11));
+        Sign::common(scan(&self.domain.reference_point(), 193).chain(elsewhere))
     }
 
     /// The sign, where the signs of the terms show it.

@@ -111,6 +111,9 @@ impl<'a> Tidier<'a> {
         if let Some(q) = value.rational() {
             return Expr::fraction(&q);
         }
+        if let Some(term) = self.plain_term(value.numerator(), value.bottom()) {
+            return term;
+        }
         if let Some(known) = self.written.borrow().get(value) {
             return known.clone();
         }
@@ -280,6 +283,9 @@ impl<'a> Tidier<'a> {
 
     /// Ways to write `top` over a factorised denominator.
     fn fractions(&self, top: &Poly, bottom: &[(Poly, u32)]) -> Vec<Expr> {
+        if let Some(term) = self.plain_term(top, bottom) {
+            return vec![term];
+        }
         let (one, mut bottom) = (Product::term(Q::ONE, Monomial::default()), bottom.to_vec());
         let mut below = one.clone();
         // A root's own polynomial in the denominator is a negative power of the root.

@@ -187,7 +187,13 @@ fn joined(rows: Vec<(Vec<Sign>, bool)>) -> Vec<(Vec<Sign>, bool)> {
 }
 
 pub fn sides(source: &Arc<Source>, found: &Found) -> Vec<Side> {
-    let mut cleaner = Cleaner { macros: &found.macros, is_plain: found.is_plain, out: Vec::new(), expanded: 0 };
+    let mut cleaner = Cleaner {
+        macros: &found.macros,
+        is_plain: found.is_plain,
+        out: Vec::new(),
+        expanded: 0,
+        after_environment: None,
+    };
     let (mut rows, mut sides) = (Vec::new(), Vec::new());
     for (range, is_closed) in &found.stretches {
         cleaner.clean(&signs(&source.text, range.clone()), 0);

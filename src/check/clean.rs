@@ -24,7 +24,7 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("vert lvert rvert mid", "|"), ("lbrace { lparen", "("), ("rbrace } rparen", ")"), ("lbrack", "["), ("rbrack", "]"),
     ("varphi", "φ"), ("vartheta", "θ"), ("varepsilon", "ε"), ("varrho", "ρ"), (", thinspace", "\u{2009}"), ("; : > enspace", " "),
     ("arcsin", " asin "), ("arccos", " acos "), ("arctan", " atan "), ("sec", " sec "), ("csc cosec", " csc "), ("cot", " cot "), ("log", " log "),
-    ("\\ cr newline", "\u{1}"), ("quad qquad", "\u{2}"), ("therefore because Rightarrow implies Longrightarrow iff Leftrightarrow", "\u{3}"),
+    ("\\ cr newline", "\u{1}"), ("quad qquad eqno leqno", "\u{2}"), ("therefore because Rightarrow implies Longrightarrow iff Leftrightarrow", "\u{3}"),
     ("! displaystyle textstyle limits nolimits nonumber notag allowbreak mathstrut hline checkmark rm bf it qed qedhere hfill", ""),
     ("square blacksquare Box blacktriangleleft triangleleft lhd", ""), ("ldots dots cdots dotfill", " … "),
 ];
@@ -34,6 +34,8 @@ const DECORATIONS: &str = "boxed Aboxed mathbf boldsymbol bm mathit mathsf mathn
 /// Their argument is dropped.
 const ASIDES: &str = "label tag color phantom hphantom vphantom hspace vspace intertext shortintertext";
 const TEXTS: &str = "text textrm textit textbf textnormal mbox mathrm operatorname si unit";
+
+const SHORT_WORDS: &str = "and or so if for ans is of at to on as by the top let but now put say we it web ie mi qed";
 
 /// Spaces, and the units of siunitx.
 #[rustfmt::skip]
@@ -86,6 +88,15 @@ fn argument<'a>(rest: &mut &'a [Sign]) -> &'a [Sign] {
     })
 }
 
+/// The `0, d]` of `∫[0, d]`, as two groups.
+fn range(rest: &mut &[Sign]) -> Option<[Vec<Sign>; 2]> {
+    let end = rest.iter().take(40).position(|(c, _)| *c == ']')?;
+    let (comma, at) = (rest[..end].iter().position(|(c, _)| *c == ',')?, rest[0].1);
+    let limits = [&rest[..comma], &rest[comma + 1..end]].map(|limit| [&[('{', at)], limit, &[('}', at)]].concat());
+    *rest = &rest[end + 1..];
+    Some(limits)
+}
+
 pub fn text_of(signs: &[Sign]) -> String {
     signs.iter().map(|(c, _)| *c).collect()
 }
@@ -95,11 +106,17 @@ pub struct Cleaner<'a> {
     pub is_plain: bool,
     pub out: Vec<Sign>,
     pub expanded: usize,
+    /// How much there was when an environment last began or ended.
+    pub after_environment: Option<usize>,
 }
 
 impl Cleaner<'_> {
     fn emit(&mut self, text: &str, at: usize) {
         self.out.extend(text.chars().map(|c| (c, at)));
+    }
+
+    fn solid_length(&self) -> usize {
+        self.out.iter().rposition(|(c, _)| !c.is_whitespace()).map_or(0, |last| last + 1)
     }
 
     fn last(&self) -> Option<char> {
@@ -116,7 +133,16 @@ impl Cleaner<'_> {
                 _ if depth > MAX_DEPTH || self.expanded > MAX_EXPANSION => return self.out.push((RUNAWAY, at)),
                 '%' if !self.is_plain => rest = &rest[rest.iter().take_while(|(c, _)| *c != '\n').count()..],
                 '\\' => self.command(&mut rest, at, depth),
+                '[' if self.last() == Some('∫')
+                    && let Some([from, to]) = range(&mut rest) =>
+                {
+                    self.script('_', at, &mut &from[..], true, depth);
+                    self.script('^', at, &mut &to[..], true, depth);
+                }
                 '_' | '^' => {
+                    if c == '_' {
+                        self.unwrap_name(rest);
+                    }
                     if c == '_' && self.last().is_some_and(|last| "∫∬])|".contains(last))
                         || (c == '^' && self.last().is_some_and(|last| "∫|".contains(last)) && self.last() != Some('|'))
                     {
@@ -191,6 +217,26 @@ impl Cleaner<'_> {
         }
     }
 
+    /// Takes the brackets off a name that is about to get a subscript, as in `{I}_{xx}` and `(I_x)_1`.
+    fn unwrap_name(&mut self, mut subscript: &[Sign]) -> Option<()> {
+        let end = self.out.iter().rposition(|(c, _)| !c.is_whitespace())?;
+        let (open, close) = [('{', '}'), ('(', ')')].into_iter().find(|(_, close)| *close == self.out[end].0)?;
+        let mut depth = 0;
+        let start = (end.saturating_sub(24)..=end).rev().find(|at| {
+            depth += i32::from(self.out[*at].0 == close) - i32::from(self.out[*at].0 == open);
+            depth == 0
+        })?;
+        let (before, inside) = (text_of(&self.out[start.saturating_sub(5)..start]), text_of(&self.out[start + 1..end]));
+        let head = inside.split('_').next()?.replace(r"\bar", "").replace(['{', '}', ' '], "");
+        let is_name = head.chars().count() == 1
+            && head.starts_with(char::is_alphabetic)
+            && !inside.contains(['+', '-', '^', '/', '×']);
+        let is_argument = before.trim_end().ends_with(['_', '^']) || before.contains(r"\bar") && !before.contains('{');
+        argument(&mut subscript);
+        let has_limits = close == ')' && subscript.first().is_some_and(|(c, _)| *c == '^');
+        (is_name && !is_argument && !has_limits).then(|| (self.out[start].0, self.out[end].0) = (' ', ' '))
+    }
+
     /// Puts braces round a script that is longer than one character and has none, as in `10^12` or `I_AB`.
     fn script(&mut self, mark: char, at: usize, rest: &mut &[Sign], is_limit: bool, depth: usize) {
         let base = self.last();
@@ -263,6 +309,7 @@ impl Cleaner<'_> {
             }
             "begin" | "end" => {
                 let environment = text_of(argument(rest));
+                self.after_environment = Some(self.solid_length());
                 if name == "begin" && rest.first().is_some_and(|(c, _)| *c == '[') {
                     enclosed(rest, '[', ']');
                 }
@@ -311,7 +358,11 @@ impl Cleaner<'_> {
             }
             _ if among(SIZES, &name) => {
                 skip_spaces(rest);
-                *rest = &rest[usize::from(rest.first().is_some_and(|(c, _)| *c == '.'))..];
+                // A brace beside a set of equations pairs with nothing in them.
+                let ahead = text_of(&rest[..rest.len().min(12)]).replace([' ', '\n'], "");
+                let is_beside = ahead.starts_with(r"\{\begin")
+                    || (ahead.starts_with(r"\}") && self.after_environment == Some(self.solid_length()));
+                *rest = &rest[if is_beside { 2 } else { usize::from(ahead.starts_with('.')) }..];
             }
             _ if among(DECORATIONS, &name) => self.clean(argument(rest), depth + 1),
             _ if among(ASIDES, &name) => drop(argument(rest)),
@@ -354,6 +405,10 @@ impl Cleaner<'_> {
             }
             _ if text.is_empty() || Func::named(text).is_some() || (text.len() == 1 && !is_script) => {
                 self.emit(&format!(" {text} "), at)
+            }
+            // Converters from print set whole products upright: \mathrm{bd}^3, \mathrm{dA}.
+            _ if !is_script && text.len() <= 3 && after.is_empty() && !among(SHORT_WORDS, &text.to_lowercase()) => {
+                self.emit(&format!(" {text}"), at)
             }
             _ if text.contains('=') && !text.contains(['$', '(']) => self.clean(inside, depth + 1),
             _ => self.emit(&format!("⟪{}⟫", text.replace(['{', '}', '⟪', '⟫', '=', '<', '&', ',', ';'], " ")), at),

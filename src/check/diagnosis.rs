@@ -99,12 +99,15 @@ impl Marker<'_> {
         let by_form = [
             Case::sign,
             Case::swapped,
+            Case::swapped_numbers,
             Case::term_sign,
             Case::unsquared,
             Case::power_of_ten,
+            Case::base_for_centroid,
             Case::miscopied,
             Case::wrong_term,
             Case::factor,
+            Case::term_of_known_value,
         ]
         .iter()
         .find_map(|test| test(&case));

@@ -8,7 +8,7 @@ use super::samples::{Agreement, Amount, CALLS_PER_SIDE, Row, combine};
 use super::tokens::{Read, readings};
 use super::truth::Truth;
 use super::{Step, Verdict};
-use crate::math::{Expr, Name, Scalar, Unit};
+use crate::math::{Bounded, Expr, Name, Scalar, Unit};
 use crate::shape::{Coord, Quantity};
 
 pub const MAX_MEANINGS: usize = 64;
@@ -32,6 +32,8 @@ pub struct Chain {
     pub defines: bool,
     /// It defines a function of a variable, as w(y) = … does.
     pub function: Option<(Name, Name)>,
+    /// Its left side is this indefinite integral.
+    pub antiderivative: Option<Bounded>,
     /// The unit and its power that the chain ends in, where that is not the usual one.
     pub unit: Option<(Unit, i32)>,
     pub has_slip: bool,
@@ -167,7 +169,10 @@ impl Marker<'_> {
                     all.extend(
                         chain.unit.filter(|_| is_bare).map(|(unit, power)| all[0].clone().measured(unit, power)),
                     );
-                    self.side(&mut chain, &mut step, &all)
+                    match chain.antiderivative.clone() {
+                        Some(integral) => self.antiderivative(&mut chain, &mut step, &all, &integral),
+                        None => self.side(&mut chain, &mut step, &all),
+                    }
                 }
                 Err(why) => step.finding = Some(why),
             }
@@ -220,11 +225,14 @@ impl Marker<'_> {
         best
     }
 
-    fn side(&mut self, chain: &mut Chain, step: &mut Step, all: &[Expr]) {
+    pub fn side(&mut self, chain: &mut Chain, step: &mut Step, all: &[Expr]) {
         self.ledger.samples.allow(CALLS_PER_SIDE);
         let (ledger, nearby) = (&self.ledger, self.nearby(chain));
-        let classified: Vec<Expr> =
-            all.iter().map(|reading| self.rounding.classify(reading, &nearby, &ledger.samples)).collect();
+        let classify = |reading: &Expr| match chain.targets.is_empty() {
+            true => self.rounding.classify_given(reading, &ledger.samples),
+            false => self.rounding.classify(reading, &nearby, &ledger.samples),
+        };
+        let mut classified: Vec<Expr> = all.iter().map(classify).collect();
         step.read = Some(all[0].clone());
         let holds_as_it_stands = || self.best(&self.values(&classified, false), chain).0 >= Agreement::Roughly;
         let is_general =
@@ -311,6 +319,7 @@ impl Marker<'_> {
             step.verdict,
         ) {
             self.rounding.exact.push(q.to_f64());
+            classified[index] = all[index].trimmed();
         }
         let written = step
             .read

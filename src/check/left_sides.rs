@@ -69,6 +69,9 @@ impl Marker<'_> {
         }
         let right =
             first.and_then(|side| readings(&side.text, &ledger.lexicon, true).ok()).map(|mut all| all.swap_remove(0));
+        if let Some(chain) = right.as_ref().and_then(|right| self.open_indefinite(&left, right)) {
+            return Ok(chain);
+        }
         match &left {
             Expr::Differential(_) => chain.defines = true,
             Expr::Sym(name) if !ledger.lexicon.is_symbol(name) && ledger.lexicon.quantities(name).is_empty() => {
@@ -106,9 +109,13 @@ impl Marker<'_> {
     }
 
     pub fn close(&mut self, chain: Chain, left_side: &Side) {
-        let (Some(left), Some(last)) =
-            (&chain.left, chain.history.last().filter(|past| Some(&past.read) != chain.left.as_ref()))
-        else {
+        let (Some(left), Some(last)) = (
+            &chain.left,
+            chain
+                .history
+                .last()
+                .filter(|past| Some(&past.read) != chain.left.as_ref() && chain.antiderivative.is_none()),
+        ) else {
             return;
         };
         let ledger = &mut self.ledger;

@@ -79,6 +79,56 @@ impl Case<'_> {
         finding(format!("{} and {} are swapped", Expr::from(a), Expr::from(b)), "exchange them")
     }
 
+    /// The same with numbers put in: 20 × 300³ for 300 × 20³.
+    pub fn swapped_numbers(&self) -> Option<Finding> {
+        let exchanged = |node: &Expr| match node.factors() {
+            [before @ .., side @ Expr::Rounded(..), Expr::Pow(other, power)] if other.is_number() => Some(
+                Expr::product(before.iter().cloned().chain([(**other).clone(), side.clone().pow((**power).clone())])),
+            ),
+            _ => None,
+        };
+        let product = self.culprit(&exchanged)?;
+        finding(format!("the two lengths in {product} are swapped"), format!("write {}", exchanged(&product)?))
+    }
+
+    pub fn base_for_centroid(&self) -> Option<Finding> {
+        [(3, 12), (12, 36), (12, 3), (36, 12)].into_iter().find_map(|(written, wanted)| {
+            let changed = |node: &Expr| match node {
+                Expr::Div(top, bottom) if bottom.trimmed() == Expr::int(written) => {
+                    Some((**top).clone() / Expr::int(wanted))
+                }
+                _ => None,
+            };
+            let term = self.culprit(&changed).filter(|term| term != self.read)?;
+            let [taken, meant] = if written < wanted { ["base", "centroid"] } else { ["centroid", "base"] };
+            finding(
+                format!("{term} is a moment about the {taken}, where one about the {meant} belongs"),
+                format!("divide by {wanted}"),
+            )
+        })
+    }
+
+    /// One term of a sum, which the sum needs to be a value that is known.
+    pub fn term_of_known_value(&self) -> Option<Finding> {
+        let (ledger, terms) = (&self.marker.ledger, self.read.terms());
+        terms.iter().filter(|_| (2..=20).contains(&terms.len()) && self.found.is_fixed()).find_map(|term| {
+            let own = self.amount(term)?.mid();
+            let needed = own + self.wanted.last()?.mid() - self.found.mid();
+            let known = self
+                .marker
+                .rounding
+                .known
+                .iter()
+                .flat_map(|known| [*known, 2.0 * known])
+                .find(|known| (known.abs() / needed.abs() - 1.0).abs() < 5e-4)?;
+            let right = Expr::rounded(known.abs(), 5).trimmed();
+            ledger.truth.and(finding(
+                format!("one term is wrong: {} should come to {right}", term.split_sign().1),
+                "work that term again",
+            ))
+        })
+    }
+
     pub fn term_sign(&self) -> Option<Finding> {
         let term = (0..8).find_map(|at| {
             let flipped = |node: &Expr| {

@@ -8,6 +8,7 @@ mod choices;
 mod clean;
 mod diagnosis;
 mod extract;
+mod indefinite;
 mod judge;
 mod ledger;
 mod left_sides;

@@ -25,6 +25,15 @@ pub fn written_numbers(expr: &Expr) -> Vec<&Expr> {
     found
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standing {
+    /// The outcome of a calculation, which is good to its last digit.
+    Result,
+    /// The value given to a new name.
+    Given,
+    Term,
+}
+
 /// One number, alone or as the coefficient of a product of symbols.
 fn is_lone(expr: &Expr) -> bool {
     match expr.split_sign().1 {
@@ -56,7 +65,7 @@ impl Rounding {
     }
 
     /// The range that a number may stand for, if it may be a rounded one.
-    fn range(&self, q: &Q, last: i32, is_lone: bool, nearby: &[f64]) -> Option<Ball> {
+    fn range(&self, q: &Q, last: i32, standing: Standing, nearby: &[f64]) -> Option<Ball> {
         let (value, unit) = (q.to_f64(), 10f64.powi(last));
         if q.is_zero() || self.exact.iter().any(|exact| (exact - value).abs() <= 1e-13 * value) {
             return None;
@@ -67,14 +76,14 @@ impl Rounding {
             (1..=digits - 3).rev().find(|zeros| last == 0 && (q / &Q::int(10).pow((*zeros).into())).is_integer());
         let reach = zeros.map_or(WITHIN * unit, |zeros| 0.5 * 10f64.powi(zeros));
         let has_decimals = digits >= 4 && last != 0;
-        if is_lone || has_decimals || (digits - zeros.unwrap_or(0) >= 5) {
+        if standing == Standing::Result || has_decimals || (digits - zeros.unwrap_or(0) >= 5) {
             return Some(Ball { mid: value, radius: reach });
         }
         let arms = self
             .centroid
             .iter()
             .flat_map(|c| [*c, -c])
-            .filter(|_| last < 0 && digits > 2)
+            .filter(|_| last < 0 && (digits > 2 || standing == Standing::Given))
             .map(|c| c + ((value - c) * 2.0).round() / 2.0);
         let is_close = |constant: &&f64| {
             last < 0 && (digits > 2 || digits == 2 && value < 1.0 && (constant.abs() - value).abs() < unit / 2.0)
@@ -86,7 +95,7 @@ impl Rounding {
             .chain(self.constants.iter().filter(is_close))
             .map(|known| known.abs())
             .chain(arms)
-            .filter(|known| (known - value).abs() < reach && (last != 0 || digits > 2));
+            .filter(|known| (known - value).abs() < reach && (last != 0 || digits > 2 || standing == Standing::Given));
         let (low, high) = near.fold((value, value), |(low, high), known| (low.min(known), high.max(known)));
         (high > low).then_some(Ball { mid: (low + high) / 2.0, radius: (high - low) / 2.0 + 1e-13 * value })
     }
@@ -94,13 +103,21 @@ impl Rounding {
     /// With each number either exact, or a constant that has room for its rounding.
     /// `nearby` holds the values of the terms of the line before.
     pub fn classify(&self, expr: &Expr, nearby: &[f64], samples: &Samples) -> Expr {
-        let is_lone = is_lone(expr);
+        self.classified(expr, if is_lone(expr) { Standing::Result } else { Standing::Term }, nearby, samples)
+    }
+
+    /// The same for a side that defines a name: a number there is not a rounding of nothing.
+    pub fn classify_given(&self, expr: &Expr, samples: &Samples) -> Expr {
+        self.classified(expr, if is_lone(expr) { Standing::Given } else { Standing::Term }, &[], samples)
+    }
+
+    fn classified(&self, expr: &Expr, standing: Standing, nearby: &[f64], samples: &Samples) -> Expr {
         expr.replace(&mut |node| {
             let held =
                 |q: &Q, range: Ball| samples.hold(Amount { strict: [Ball::of(q); POINTS], loose: [range; POINTS] });
             match node {
                 Expr::Rounded(q, last) => {
-                    Some(self.range(q, *last, is_lone, nearby).map_or(Expr::Num(q.clone()), |range| held(q, range)))
+                    Some(self.range(q, *last, standing, nearby).map_or(Expr::Num(q.clone()), |range| held(q, range)))
                 }
                 Expr::Div(top, bottom) if [top, bottom].map(|part| part.trimmed()) == [22, 7].map(Expr::int) => {
                     Some(held(&Q::new(22, 7), Ball { mid: PI, radius: 22.0 / 7.0 - PI }))

@@ -31,7 +31,8 @@ enum Op {
     Power(Box<[Op; 2]>),
     Unary(Func, Box<Op>),
     Binary(Func, Box<[Op; 2]>),
-    Integral(Box<[Op; 3]>),
+    /// The limits and the integrand, with its degree if it is a polynomial.
+    Integral(Box<[Op; 3]>, Option<usize>),
     Bracket(Box<[Op; 3]>),
     /// With these values in further slots.
     Given(Vec<Op>, Box<Op>),
@@ -128,10 +129,29 @@ fn compile(expr: &Expr, find: &dyn Fn(&Name) -> Option<usize>, used: usize) -> O
     }
 }
 
+/// The most that the degree in `var` can be, if `expr` is a polynomial in it.
+fn degree(expr: &Expr, var: &Name) -> Option<usize> {
+    let of = |inner: &Expr| degree(inner, var);
+    match expr {
+        Expr::Sym(name) => Some(usize::from(name == var)),
+        Expr::Neg(inner) => of(inner),
+        Expr::Add(terms) => terms.iter().try_fold(0, |most, term| Some(most.max(of(term)?))),
+        Expr::Mul(factors) | Expr::Times(factors) => factors.iter().map(of).sum(),
+        Expr::Div(top, bottom) if !bottom.mentions(var) => of(top),
+        Expr::Pow(base, exponent) if let Expr::Num(q) = &**exponent => {
+            of(base)?.checked_mul(q.to_i64()?.try_into().ok()?)
+        }
+        Expr::Integral(_) => None,
+        other => (!other.mentions(var)).then_some(0),
+    }
+    .filter(|degree| *degree < 32)
+}
+
 /// Functions and powers that do not vary along the integral are worked out once, before it.
 fn compile_integral(integral: &Bounded, find: &dyn Fn(&Name) -> Option<usize>, used: usize) -> Op {
     let (mut names, mut given) = (Vec::new(), Vec::new());
-    let body = integral.body.replace(&mut |node| match node {
+    let degree = degree(&integral.body, &integral.var);
+    let mut hoist = |node: &Expr| match node {
         Expr::Call(..) | Expr::Pow(..) | Expr::Integral(_) if !node.mentions(&integral.var) => {
             names.push(Name::new(&format!("@{}", used + given.len())));
             given.push(compile(node, find, used));
@@ -139,15 +159,17 @@ fn compile_integral(integral: &Bounded, find: &dyn Fn(&Name) -> Option<usize>, u
         }
         Expr::Integral(_) | Expr::Bracket(_) => Some(node.clone()),
         _ => None,
-    });
+    };
+    // A polynomial takes so few nodes that there is nothing to gain.
+    let hoisted = degree.is_none().then(|| integral.body.replace(&mut hoist));
+    let body = hoisted.as_ref().unwrap_or(&integral.body);
     names.push(integral.var.clone());
     let inside = |name: &Name| names.iter().position(|own| own == name).map(|at| used + at).or_else(|| find(name));
     let limit = |end: &Expr| compile(end, find, used + given.len());
-    let whole = Op::Integral(Box::new([
-        limit(&integral.from),
-        limit(&integral.to),
-        compile(&body, &inside, used + names.len()),
-    ]));
+    let whole = Op::Integral(
+        Box::new([limit(&integral.from), limit(&integral.to), compile(body, &inside, used + names.len())]),
+        degree,
+    );
     if given.is_empty() { whole } else { Op::Given(given, whole.into()) }
 }
 
@@ -173,7 +195,9 @@ impl Op {
                 (func, a, b) if ((a - b).mid() < 0.0) == (*func == Func::Min) => a,
                 (_, _, b) => b,
             },
-            Op::Integral(pieces) => pieces[2].integrate(run(&pieces[0]), run(&pieces[1]), slots, calls),
+            Op::Integral(pieces, degree) => {
+                pieces[2].integrate([run(&pieces[0]), run(&pieces[1])], *degree, slots, calls)
+            }
             Op::Given(values, op) => {
                 op.run(&slots.iter().copied().chain(values.iter().map(run)).collect::<Vec<S>>(), calls)
             }
@@ -184,14 +208,18 @@ impl Op {
         }
     }
 
-    fn integrate<S: Scalar>(&self, from: S, to: S, slots: &[S], calls: &Cell<usize>) -> S {
+    fn integrate<S: Scalar>(&self, [from, to]: [S; 2], degree: Option<usize>, slots: &[S], calls: &Cell<usize>) -> S {
         let mut inner = [slots, &[from]].concat();
         let mut body = |t: f64| {
             calls.set(calls.get().saturating_sub(1));
             inner[slots.len()] = S::around(Wide::exactly(t), t.abs() * f64::EPSILON);
             if calls.get() == 0 { S::exactly(f64::NAN) } else { self.run(&inner, calls) }
         };
-        let rule = Rule::new(&mut body, from.mid(), to.mid());
+        let rule = match degree {
+            // A node more than it takes, so that the height below is a fair sample.
+            Some(degree) => Rule::gauss(&mut body, from.mid(), to.mid(), degree / 2 + 2),
+            None => Rule::new(&mut body, from.mid(), to.mid()),
+        };
         let inside = |node: &&super::quadrature::Node<S>| node.weight.abs() > 1e-6 * (to - from).mid().abs();
         let height = rule.nodes.iter().filter(inside).map(|node| node.value.mid().abs()).fold(0.0, f64::max);
         rule.total() + S::around(Wide::exactly(0.0), height * (from.radius() + to.radius()))

@@ -86,12 +86,17 @@ impl<S: Scalar> Rule<S> {
         self.nodes.iter().map(|n| n.weight.abs() * (TOLERANCE * n.value.mid().abs() + 2.0 * n.value.radius())).sum()
     }
 
-    fn attempt(f: &mut dyn FnMut(f64) -> S, from: f64, to: f64) -> Rule<S> {
+    /// Exact for a polynomial whose degree is under twice the number of points.
+    pub fn gauss(f: &mut dyn FnMut(f64) -> S, from: f64, to: f64, points: usize) -> Rule<S> {
         let (middle, half) = ((from + to) / 2.0, (to - from) / 2.0);
+        let node = |&(x, w): &(f64, f64)| Node { weight: half * w, value: f(middle + half * x) };
+        Rule { nodes: gauss(points).iter().map(node).collect(), error: 0.0 }
+    }
+
+    fn attempt(f: &mut dyn FnMut(f64) -> S, from: f64, to: f64) -> Rule<S> {
         let mut previous = f64::NAN;
         for points in [5, 8, 16, 24] {
-            let node = |&(x, w): &(f64, f64)| Node { weight: half * w, value: f(middle + half * x) };
-            let mut rule = Rule { nodes: gauss(points).iter().map(node).collect(), error: 0.0 };
+            let mut rule = Rule::gauss(f, from, to, points);
             rule.error = (rule.sum() - previous).abs();
             previous = rule.sum();
             if rule.error <= rule.allowed_error() || previous.is_nan() {

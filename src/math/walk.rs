@@ -3,6 +3,9 @@
 use super::{Bounded, Expr, Name};
 use std::sync::Arc;
 
+/// So many names are quicker to look through than to put in a set.
+const FEW: usize = 12;
+
 impl Expr {
     pub fn each_child<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
         match self {
@@ -79,7 +82,7 @@ impl Expr {
     pub fn symbols(&self) -> Vec<Name> {
         let mut found = Vec::new();
         self.collect_symbols(&mut Vec::new(), &mut found);
-        if found.len() > 1 {
+        if found.len() > FEW {
             let mut seen = std::collections::BTreeSet::new();
             found.retain(|name| seen.insert(*name));
         }
@@ -88,7 +91,9 @@ impl Expr {
 
     fn collect_symbols<'a>(&'a self, bound: &mut Vec<&'a Name>, found: &mut Vec<&'a Name>) {
         match self {
-            Expr::Sym(name) if !bound.contains(&name) => found.push(name),
+            Expr::Sym(name) if !bound.contains(&name) && !found[..found.len().min(FEW)].contains(&name) => {
+                found.push(name)
+            }
             Expr::Integral(b) | Expr::Bracket(b) => {
                 b.from.collect_symbols(bound, found);
                 b.to.collect_symbols(bound, found);

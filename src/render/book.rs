@@ -112,10 +112,7 @@ pub fn site(title: &str, chapters: &[Chapter], extras: &Extras) -> Vec<(String, 
         );
         html::page(
             heading,
-            &format!(
-                "<link rel=\"stylesheet\" href=\"style.css\">\n<link rel=\"icon\" href=\"data:,\">{}",
-                extras.head
-            ),
+            format!("<link rel=\"stylesheet\" href=\"style.css\">\n<link rel=\"icon\" href=\"data:,\">{}", extras.head),
             &format!("{nav}<main>\n{body}</main>\n"),
         )
         .into_bytes()

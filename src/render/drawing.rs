@@ -20,10 +20,11 @@ fn thinned(points: &[Point]) -> Vec<Point> {
 /// To two decimals. Formatting floats is slow, and a figure has thousands.
 fn push_number(out: &mut String, value: f64) {
     let hundredths = (value.max(0.0) * 100.0).round() as u64;
-    let _ = match hundredths % 100 {
-        0 => write!(out, "{}", hundredths / 100),
-        rest => write!(out, "{}.{rest:02}", hundredths / 100),
-    };
+    let digit = |place: u32| char::from(b'0' + (hundredths / 10u64.pow(place) % 10) as u8);
+    out.extend((2..=hundredths.max(100).ilog10()).rev().map(digit));
+    if !hundredths.is_multiple_of(100) {
+        out.extend(['.', digit(1), digit(0)]);
+    }
 }
 
 fn push_pair(out: &mut String, [x, y]: Point) {

@@ -20,17 +20,20 @@ pub fn stylesheet(font_url: &str) -> String {
 }
 
 pub fn embedded_style(more: &str) -> String {
-    let mut style = String::with_capacity(2 * FONT.len());
+    let mut style = String::with_capacity(3 * FONT.len());
     style.extend(["<style>\n", FONT_FACE[0], "data:font/woff2;base64,"]);
     base64::engine::general_purpose::STANDARD.encode_string(FONT, &mut style);
     style.extend([FONT_FACE[1], STYLE, more, "</style>"]);
     style
 }
 
-pub fn page(title: &str, head: &str, body: &str) -> String {
+/// Grows `head` into the page, since it holds the font and is the larger part.
+pub fn page(title: &str, mut head: String, body: &str) -> String {
     let opening = "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
                    <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>";
-    [opening, &escape::xml(title), "</title>\n", head, "\n</head>\n<body>\n", body, "</body>\n</html>\n"].concat()
+    head.insert_str(0, &[opening, &escape::xml(title), "</title>\n"].concat());
+    head.extend(["\n</head>\n<body>\n", body, "</body>\n</html>\n"]);
+    head
 }
 
 fn displayed(inside: &str) -> String {
@@ -79,9 +82,11 @@ fn chain(chain: &Chain) -> String {
     let line = |(index, (sign, right)): (usize, &(_, Expr))| {
         let left = if index == 0 { displayed(&mathml::expr(&chain.left)) } else { "<span></span>".into() };
         let class = if chain.boxed == Some(index) { "side boxed" } else { "side" };
-        format!("{left}<math><mo>{}</mo></math><span class=\"{class}\">{}</span>\n", relation(*sign), pieces(right))
+        [&left, "<math><mo>", relation(*sign), "</mo></math><span class=\"", class, "\">", &pieces(right), "</span>\n"]
+            .concat()
     };
-    format!("<div class=\"chain\">\n{}</div>\n", chain.lines.iter().enumerate().map(line).collect::<String>())
+    ["<div class=\"chain\">\n".into()].into_iter().chain(chain.lines.iter().enumerate().map(line)).collect::<String>()
+        + "</div>\n"
 }
 
 fn table(table: &Table) -> String {
@@ -122,5 +127,7 @@ pub fn blocks(blocks: &[Block], theorems: Option<&str>) -> String {
 }
 
 pub fn article(title: &str, content: &[Block], theorems: Option<&str>) -> String {
-    format!("<article>\n<h1>{}</h1>\n{}</article>\n", escape::xml(title), blocks(content, theorems))
+    let mut article = blocks(content, theorems);
+    article.insert_str(0, &format!("<article>\n<h1>{}</h1>\n", escape::xml(title)));
+    article + "</article>\n"
 }

@@ -42,8 +42,8 @@ impl Element<'_> {
 
     fn write(&self, out: &mut String) {
         let own = self.unwrapped();
-        let tall =
-            TALL_BRACKETS.iter().find(|(marker, _)| own.text.starts_with(*marker)).map(|(_, plain)| plain.to_string());
+        let first = own.text.chars().next();
+        let tall = TALL_BRACKETS.iter().find(|(marker, _)| first == Some(*marker)).map(|(_, plain)| plain.to_string());
         let (name, attributes, text) = match (own.name, own.text) {
             (_, _) if tall.is_some() => (
                 "mo",

@@ -38,7 +38,7 @@ impl Derivation {
         let body = self.render_fragment(format);
         match format {
             Format::Latex => latex::document(&body),
-            Format::Html => html::page(&self.title, &html::embedded_style(""), &body),
+            Format::Html => html::page(&self.title, html::embedded_style(""), &body),
             _ => body,
         }
     }

@@ -133,5 +133,5 @@ pub fn page(reports: &[Report]) -> String {
             summary(reports)
         );
     }
-    html::page("Marked working", &html::embedded_style(STYLE), &format!("<h1>Marked working</h1>\n{body}"))
+    html::page("Marked working", html::embedded_style(STYLE), &format!("<h1>Marked working</h1>\n{body}"))
 }
