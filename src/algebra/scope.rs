@@ -67,18 +67,23 @@ impl<'a> Scope<'a> {
         let Some((var, from, to)) = self.range.as_ref().filter(|(var, ..)| value.mentions(var)) else {
             return self.domain.sign(value);
         };
-        match value.polynomial_in(var).as_deref() {
-            Some([constant, slope]) => {
-                let [a, b] = [from, to].map(|end| self.domain.scope().sign(&(constant + slope * end)));
-                match (a?, b?) {
-                    (Sign::Zero, sign) | (sign, Sign::Zero) => Some(sign),
-                    (a, b) => (a == b).then_some(a),
-                }
+        let shared = |extremes: &[Exact]| {
+            extremes.iter().try_fold(Sign::Zero, |so_far, extreme| match (so_far, self.domain.scope().sign(extreme)?) {
+                (Sign::Zero, sign) | (sign, Sign::Zero) => Some(sign),
+                (a, b) => (a == b).then_some(a),
+            })
+        };
+        let settled = match value.polynomial_in(var).as_deref() {
+            Some([constant, slope]) => return shared(&[from, to].map(|end| constant + slope * end)),
+            Some([constant, slope, bend]) if slope.is_zero() => {
+                shared(&[from, to, &Exact::zero()].map(|place| constant + bend * place * place))
             }
-            _ => self.domain.remembered(vec![value.clone(), Exact::symbol(var), from.clone(), to.clone()], || {
-                self.scanned_sign(value, var, [from, to])
-            }),
-        }
+            _ => None,
+        };
+        settled.or_else(|| {
+            let key = vec![value.clone(), Exact::symbol(var), from.clone(), to.clone()];
+            self.domain.remembered(key, || self.scanned_sign(value, var, [from, to]))
+        })
     }
 
     /// The sign, unless the value may also be zero: at the given values, or where an assumption allows equality.

@@ -94,7 +94,7 @@ impl<S: Scalar> Rule<S> {
     }
 
     fn attempt(f: &mut dyn FnMut(f64) -> S, from: f64, to: f64) -> Rule<S> {
-        let mut previous = f64::NAN;
+        let (mut previous, mut previous_error) = (f64::NAN, f64::NAN);
         for points in [5, 8, 16, 24] {
             let mut rule = Rule::gauss(f, from, to, points);
             rule.error = (rule.sum() - previous).abs();
@@ -102,6 +102,11 @@ impl<S: Scalar> Rule<S> {
             if rule.error <= rule.allowed_error() || previous.is_nan() {
                 return rule;
             }
+            // So slow a gain means a singular end, which more points will not cure.
+            if rule.error > 1e-2 * previous_error {
+                break;
+            }
+            previous_error = rule.error;
         }
         Rule::tanh_sinh(f, from, to)
     }
