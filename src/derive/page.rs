@@ -105,7 +105,7 @@ pub struct Chain {
     pub boxed: Option<usize>,
     /// The key of the result that it works towards.
     pub quantity: String,
-    pub frame: Frame,
+    pub frame: Box<Frame>,
     /// What the lines are checked against, where that is not the left side.
     pub stands_for: Option<Expr>,
     /// It holds for the given values only.

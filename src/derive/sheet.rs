@@ -231,7 +231,7 @@ impl<'a> Sheet<'a> {
             lines,
             boxed: None,
             quantity: self.working_on.clone(),
-            frame,
+            frame: frame.into(),
             stands_for: None,
             is_particular: false,
         }

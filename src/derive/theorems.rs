@@ -1,7 +1,7 @@
 //! The theorems that derivations lean on, each with its proof.
 
 use super::figure::theorem_figures;
-use super::{Block, Chain, Frame};
+use super::{Block, Chain};
 use crate::math::{Expr, Func, Name, Relation, prose};
 
 fn chain(left: Expr, lines: Vec<Expr>) -> Block {
@@ -11,7 +11,7 @@ fn chain(left: Expr, lines: Vec<Expr>) -> Block {
         lines,
         boxed,
         quantity: String::new(),
-        frame: Frame::default(),
+        frame: Box::default(),
         stands_for: None,
         is_particular: false,
     })
