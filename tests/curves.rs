@@ -167,3 +167,24 @@ fn surds_and_constants_are_written_as_by_hand() {
         assert_eq!(derive(&format!("add {part}"), quantity).formula(quantity).unwrap(), formula);
     }
 }
+
+#[test]
+fn waves_and_tangents_are_inverted_whole() {
+    for (part, inverse, area) in [
+        ("region x from 0 to pi/4, y from 0 to tan(x)", "atan y", 2f64.ln() / 2.0),
+        ("region x from 0 to pi/2, y from 0 to sin(2x)", "asin y", 1.0),
+        ("region x from 0 to pi/4, y from 0 to cos(2x)", "acos y", 0.5),
+    ] {
+        let derivation = try_derive(&format!("add {part}"), &Request::default().find("A").using("horizontal")).unwrap();
+        let page = derivation.render(Format::Text).replace("arc", "a");
+        assert!(page.contains(inverse) && is_close(derivation.value("A").unwrap(), area), "{page}");
+    }
+}
+
+#[test]
+fn a_crossing_next_to_an_end_is_found() {
+    // They cross at x = 4⁻⁶, and the sliver before that counts as area too.
+    let area = derive("add between y = 4 sqrt(x) and y = x^(1/3), x from 0 to 1", "A").value("A").unwrap();
+    assert!(is_close(area, 23.0 / 12.0 + 4f64.powi(-8) / 6.0));
+    derive("add between y = 4 sqrt(2x - x^2) and y = 1.5 x^(1/3), x from 0 to 0.5", "A");
+}

@@ -35,6 +35,14 @@ pub fn balls(point: &[f64]) -> Vec<Ball> {
     point.iter().map(|value| Ball { mid: *value, radius: value.abs() * f64::EPSILON }).collect()
 }
 
+/// Rising from 0 to 1 in even steps, with the first and the last divided further: a root may overtake a curve at once.
+pub fn scan_shares(steps: u32) -> impl Iterator<Item = f64> {
+    let step = 1.0 / f64::from(steps);
+    let close = (1..=8).map(move |power| step / 5f64.powi(power));
+    let even = (1..steps).map(move |index| f64::from(index) * step);
+    [0.0].into_iter().chain(close.clone().rev()).chain(even).chain(close.map(|gap| 1.0 - gap)).chain([1.0])
+}
+
 pub struct Search<'a> {
     pub symbols: &'a [Symbol],
     pub constraints: &'a [Margin],

@@ -1,7 +1,7 @@
 //! What is known of signs: the domain, and the range of a variable of integration.
 
 use super::poly::Poly;
-use super::sampling::{Margin, balls};
+use super::sampling::{Margin, balls, scan_shares};
 use super::{Atom, Domain, Exact, Kind, budget};
 use crate::math::{Ball, Compiled, Func, Name, Scalar};
 
@@ -105,19 +105,22 @@ impl<'a> Scope<'a> {
         let margin = Margin::new(value, &[names, std::slice::from_ref(var)].concat());
         let is_fixed = names.iter().all(|name| !value.mentions(name) && ends.iter().all(|end| !end.mentions(name)));
         let ends = ends.map(|end| Compiled::new(&end.to_expr(), names));
-        let scan = |point: &[f64], steps: u32| {
+        let scan = |point: &[f64], shares: Vec<f64>| {
             let mut slots = balls(point);
             let (from, to) = (ends[0].at(&slots), ends[1].at(&slots));
             slots.push(from);
             let margin = &margin;
-            (0..=steps).map(move |step| {
-                slots[names.len()] = from + (to - from) * Ball::exactly(f64::from(step) / f64::from(steps));
+            shares.into_iter().map(move |share| {
+                slots[names.len()] = from + (to - from) * Ball::exactly(share);
                 margin.at(&slots)
             })
         };
         let samples = (!is_fixed).then(|| self.domain.sample_points());
-        let elsewhere = samples.iter().flat_map(|samples| samples.iter()).flat_map(|point| scan(point, 11));
-        Sign::common(scan(&self.domain.reference_point(), 193).chain(elsewhere))
+        let elsewhere = samples
+            .iter()
+            .flat_map(|samples| samples.iter())
+            .flat_map(|point| scan(point, (0..=11).map(|step| f64::from(step) / 11.0).collect()));
+        Sign::common(scan(&self.domain.reference_point(), scan_shares(193).collect()).chain(elsewhere))
     }
 
     /// The sign, where the signs of the terms show it.

@@ -94,11 +94,10 @@ impl Scope<'_> {
 
     /// Where `f` passes through zero at the reference point, found numerically.
     fn crossings(&self, f: &Exact, var: &Name, from: f64, to: f64) -> Vec<f64> {
-        const STEPS: u32 = 997;
         super::budget::spend(20 * f.to_expr().size());
         let compiled = self.compiled(f, var);
         let mut f = compiled.along(&super::sampling::balls(&self.domain.reference_point()));
-        let points = (0..=STEPS).map(|step| from + (to - from) * f64::from(step) / f64::from(STEPS));
+        let points = super::sampling::scan_shares(997).map(|share| from + (to - from) * share);
         let signed: Vec<(f64, Ball)> =
             points.map(|t| (t, f(t))).filter(|(_, v)| v.mid.is_nan() || v.mid.abs() > 16.0 * v.radius).collect();
         let mut crossings = Vec::new();
@@ -125,6 +124,11 @@ impl Solver<'_> {
 
     fn of_factor(&self, f: &Exact, depth: usize) -> Option<Vec<Exact>> {
         let atoms = f.atoms_in(self.var);
+        if let Some(solutions) =
+            atoms.iter().all(|atom| atom.angle().is_some()).then(|| self.of_one_wave(f, depth)).flatten()
+        {
+            return Some(solutions);
+        }
         if let [atom] = &atoms[..] {
             let values = self.values_of_atom(f.numerator(), atom)?;
             return Some(values.iter().flat_map(|value| self.undo(atom, value, depth).unwrap_or_default()).collect());
@@ -142,6 +146,21 @@ impl Solver<'_> {
             .argument_of(Func::Abs)
             .map_or_else(|| Exact::atom_power(atom, &(exponent + exponent)), |inner| inner.powi(2));
         Some(self.candidates(&(Exact::from(free.pow(2)) - Exact::from(with.pow(2)) * square), depth))
+    }
+
+    /// sin 2x = c and tan x = c, which exact arithmetic has opened up into sin x and cos x.
+    fn of_one_wave(&self, f: &Exact, depth: usize) -> Option<Vec<Exact>> {
+        let waves = f.waves(&|atom| atom.angle().is_some() && atom.mentions(self.var))?;
+        match &waves[..] {
+            [constant, wave] if constant.angle.is_zero() => {
+                self.undo(&Atom::call(wave.func, &wave.angle), &-(&constant.amplitude / &wave.amplitude), depth)
+            }
+            [cos, sin] if cos.angle == sin.angle => {
+                let angle = self.scope.inverse(Func::Atan, &-(&cos.amplitude / &sin.amplitude)).ok()?;
+                self.periodic(&sin.angle, [Exact::pi() + &angle, angle], depth)
+            }
+            _ => None,
+        }
     }
 
     /// a·xᵖ + b·x^q = 0, where the exponents may be symbolic.

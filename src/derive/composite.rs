@@ -6,7 +6,7 @@ use super::tally::{MAX_TERMS, counted};
 use super::{Block, Claim, Table};
 use crate::algebra::Exact;
 use crate::math::{Expr, Name, Prose, Q, prose};
-use crate::shape::{About, Coord, Inertia, Moment, Quantity};
+use crate::shape::{About, Coord, Inertia, Moment, Placed, Quantity};
 use crate::syntax::Outcome;
 
 /// Beyond this many terms in a first moment, the centroidal moment is not multiplied out.
@@ -164,6 +164,14 @@ impl Sheet<'_> {
         if self.pieces.iter().any(|piece| piece.pose.own_coordinate(Coord::X).is_none()) {
             self.say(prose!("For a part that is turned, the rotation formulas give its own moment."));
         }
+        let is_reversed = |(piece, share): (&Placed, &Share)| {
+            !share.own_exact.is_zero() && (piece.solid.central(self.domain, inertia) + &share.own_exact).is_zero()
+        };
+        if inertia == Inertia::Product && self.pieces.iter().zip(&shares).any(is_reversed) {
+            self.say(prose!(
+                "Flipping a part, or turning it through a right angle, changes the sign of its own product."
+            ));
+        }
         let arms: Vec<[Exact; 2]> = shares.iter().map(|share| [0, 1].map(|i| &share.places[i] - &datum[i])).collect();
         let signed = |value: &Exact, share: &Share| value.negated_if(share.cut);
         let is_square = coords[0] == coords[1];
@@ -200,6 +208,9 @@ impl Sheet<'_> {
             meanings.dedup();
             self.table_of_shares(&shares, &arms, meanings, &mut working);
         } else {
+            if levels.is_none() && is_square && !datum[0].is_zero() {
+                self.say_which_are_alike(&arms);
+            }
             let written = self.named_arms(
                 &shares,
                 &arms,
@@ -247,6 +258,20 @@ impl Sheet<'_> {
     fn share_written(&self, share: &Share, own: Expr, arms: [Expr; 2], write: &dyn Fn(&Exact) -> Expr) -> Expr {
         let transfer = if arms.iter().any(Expr::is_zero) { Expr::ZERO } else { write(&share.area) * product(arms) };
         (own + transfer).negated_if(share.cut)
+    }
+
+    /// Only the first of the parts that are as far from the centroid gets its distance worked out.
+    fn say_which_are_alike(&mut self, arms: &[[Exact; 2]]) {
+        let reach = |piece: usize| arms[piece][0].clone().max(-&arms[piece][0]);
+        let mut pieces: Vec<usize> = (0..arms.len()).filter(|piece| !arms[*piece][0].is_zero()).collect();
+        pieces.sort_by_cached_key(|piece| reach(*piece));
+        let mut groups: Vec<&[usize]> =
+            pieces.chunk_by(|a, b| reach(*a) == reach(*b)).filter(|group| (2..=8).contains(&group.len())).collect();
+        groups.sort();
+        for group in groups.into_iter().take(4) {
+            let numbers = Prose::list(group.iter().map(|piece| prose!((piece + 1).to_string())));
+            self.say(prose!("Parts ", numbers, " are equally far from it."));
+        }
     }
 
     /// Works out each distance from the centroid on the page, once for parts placed alike.

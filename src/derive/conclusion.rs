@@ -6,9 +6,14 @@ use crate::algebra::Exact;
 use crate::math::print::latex::reads_alike;
 use crate::math::{Expr, Q, Scalar, Wide};
 
-pub const DIGITS: usize = 5;
+const DIGITS: usize = 5;
 /// A value with more terms than this is not searched for a tidier form.
 pub const MAX_TERMS_TO_TIDY: usize = 120;
+
+/// A number under a million keeps its whole part, so that a column of them needs no powers of ten.
+pub fn rounded(value: f64) -> Expr {
+    Expr::rounded(value, DIGITS + usize::from((99_999.5..999_999.5).contains(&value.abs())))
+}
 
 fn digit_count(q: &Q) -> usize {
     q.decimal_places().map_or(usize::MAX, |places| q.to_decimal(places).replace('.', "").trim_matches('0').len())
@@ -27,7 +32,7 @@ impl Sheet<'_> {
     pub fn decimal(&self, value: &Exact) -> Expr {
         match value.rational() {
             Some(q) if digit_count(&q) <= 9 => Expr::decimal(&q),
-            _ => Expr::rounded(self.domain.value_at_reference(value), DIGITS),
+            _ => rounded(self.domain.value_at_reference(value)),
         }
     }
 
@@ -88,7 +93,7 @@ impl Sheet<'_> {
                 if power == 0 && !exact.is_zero() {
                     numbers = vec![
                         numbers.swap_remove(0),
-                        Expr::rounded(self.domain.value_at_reference(exact).to_degrees(), DIGITS).in_degrees(),
+                        rounded(self.domain.value_at_reference(exact).to_degrees()).in_degrees(),
                     ];
                 }
                 numbers.truncate(if is_result { 2 } else { 1 });

@@ -1,6 +1,6 @@
 //! What stands before and after the derivation: what is given, the figures, restated results, values, and the table.
 
-use super::conclusion::DIGITS;
+use super::conclusion::rounded;
 use super::sheet::{LONG, Sheet, WHOLE, Working};
 use super::{Answer, Block, Chain, Derivation, Evidence, Frame, Parameter, Table, figure};
 use crate::algebra::{Dimension, budget};
@@ -26,7 +26,7 @@ pub fn with_unit(number: Expr, unit: Option<Unit>, power: i32) -> Expr {
 /// In full where nine digits say it all, and otherwise rounded.
 fn number(value: f64) -> Expr {
     let short = Expr::rounded(value, 9).trimmed();
-    if short.constant::<Wide>().mid() == value { short } else { Expr::rounded(value, DIGITS) }
+    if short.constant::<Wide>().mid() == value { short } else { rounded(value) }
 }
 
 pub fn value_with_unit(value: f64, unit: Option<Unit>, power: i32) -> Expr {

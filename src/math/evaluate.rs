@@ -1,7 +1,7 @@
 //! Numerical evaluation of expressions.
 
 use super::quadrature::Rule;
-use super::{Bounded, Expr, Func, Name, Scalar, Unit, Wide};
+use super::{Ball, Bounded, Expr, Func, Name, Scalar, Unit, Wide};
 use foldhash::HashMap;
 use std::cell::Cell;
 
@@ -208,21 +208,24 @@ impl Op {
         }
     }
 
-    fn integrate<S: Scalar>(&self, [from, to]: [S; 2], degree: Option<usize>, slots: &[S], calls: &Cell<usize>) -> S {
-        let mut inner = [slots, &[from]].concat();
+    /// In floats whatever `S` is, since quadrature has no more digits than they do.
+    fn integrate<S: Scalar>(&self, ends: [S; 2], degree: Option<usize>, slots: &[S], calls: &Cell<usize>) -> S {
+        let ball = |value: S| Ball { mid: value.mid(), radius: value.radius() };
+        let [from, to] = ends.map(ball);
+        let mut inner: Vec<Ball> = slots.iter().copied().map(ball).chain([from]).collect();
         let mut body = |t: f64| {
             calls.set(calls.get().saturating_sub(1));
-            inner[slots.len()] = S::around(Wide::exactly(t), t.abs() * f64::EPSILON);
-            if calls.get() == 0 { S::exactly(f64::NAN) } else { self.run(&inner, calls) }
+            inner[slots.len()] = Ball { mid: t, radius: t.abs() * f64::EPSILON };
+            if calls.get() == 0 { Ball::exactly(f64::NAN) } else { self.run(&inner, calls) }
         };
         let rule = match degree {
             // A node more than it takes, so that the height below is a fair sample.
-            Some(degree) => Rule::gauss(&mut body, from.mid(), to.mid(), degree / 2 + 2),
-            None => Rule::new(&mut body, from.mid(), to.mid()),
+            Some(degree) => Rule::gauss(&mut body, from.mid, to.mid, degree / 2 + 2),
+            None => Rule::new(&mut body, from.mid, to.mid),
         };
-        let inside = |node: &&super::quadrature::Node<S>| node.weight.abs() > 1e-6 * (to - from).mid().abs();
-        let height = rule.nodes.iter().filter(inside).map(|node| node.value.mid().abs()).fold(0.0, f64::max);
-        rule.total() + S::around(Wide::exactly(0.0), height * (from.radius() + to.radius()))
+        let inside = rule.nodes.iter().filter(|node| node.weight.abs() > 1e-6 * (to.mid - from.mid).abs());
+        let (height, total) = (inside.map(|node| node.value.mid.abs()).fold(0.0, f64::max), rule.total());
+        S::around(Wide::exactly(total.mid), total.radius + height * (from.radius + to.radius))
     }
 
     /// The value at `end`, or just inside it where only a limit exists, as for x ln x at 0.

@@ -8,6 +8,8 @@ use crate::math::{Expr, Prose, Relation, Run, Statement};
 
 /// The room for a right-hand side, in ems.
 const LINE: f64 = 32.0;
+/// A chain of so few ems goes on one line.
+const SHORT_CHAIN: f64 = 20.0;
 const CELL: f64 = 24.0;
 /// A box cannot run over a page, so a longer result goes without one.
 const MAX_BOXED_LINES: usize = 10;
@@ -59,19 +61,23 @@ pub fn label(statement: &Statement) -> String {
 
 /// The rows of an alignment.
 pub fn rows(left: &Expr, sides: &[(Relation, Expr)], boxed: Option<usize>) -> String {
+    let is_short = sides.len() <= 3
+        && sides.iter().all(|(_, side)| side.is_plain())
+        && sides.iter().map(|(_, side)| wrap::width(side)).sum::<f64>() <= SHORT_CHAIN;
     let row = |(index, (sign, expr)): (usize, &(_, Expr))| {
         let lines = wrapped(expr, LINE);
         let right = match boxed == Some(index) && lines.len() <= MAX_BOXED_LINES {
             true => format!("\\boxed{{{}}}", stacked(&lines)),
             false => lines.join(" \\\\\n&\\quad "),
         };
-        format!(
-            "{}&{} {right}",
-            if index == 0 { Latex::Standard.print(left) + " " } else { String::new() },
-            relation(*sign)
-        )
+        let before = match index {
+            0 => Latex::Standard.print(left) + " &",
+            _ if is_short => " ".into(),
+            _ => " \\\\\n&".into(),
+        };
+        format!("{before}{} {right}", relation(*sign))
     };
-    sides.iter().enumerate().map(row).collect::<Vec<_>>().join(" \\\\\n")
+    sides.iter().enumerate().map(row).collect()
 }
 
 fn prose(prose: &Prose, in_book: bool, math: &dyn Fn(&Statement) -> String) -> String {
@@ -109,7 +115,7 @@ fn table(table: &Table) -> String {
         .iter()
         .flatten()
         .filter_map(Prose::math)
-        .any(|math| math.last().any(&|node| matches!(node, Expr::Div(..))));
+        .any(|math| math.sides().any(|side| side.any(&|node| matches!(node, Expr::Div(..)))));
     let row = |cells: &Vec<Prose>| {
         cells.iter().map(|own| prose(own, false, &cell)).collect::<Vec<_>>().join(" & ") + " \\\\\n"
     };

@@ -2,7 +2,6 @@
 
 use super::{Band, Coord, Edge, Placed};
 use crate::algebra::{Domain, Exact, Sign};
-use crate::math::Expr;
 
 const MAX_EDGES: usize = 120;
 /// An inverse with more symbols and numbers than this makes no strip that anyone would integrate.
@@ -46,16 +45,15 @@ fn graphs(domain: &Domain, edge: &Edge, along: Coord) -> Option<Vec<Graph>> {
             return Some(Graph { across: &centre[along.other()] + half_chord.negated_if(is_low), ends });
         }
         let window = (domain.value_at_reference(&pair[0]), domain.value_at_reference(&pair[1]));
-        let middle = (&pair[0] * Exact::int(3) + &pair[1] * Exact::int(4)).over(7).to_expr();
-        let error = |inverse: &Expr| {
-            domain.value_at_reference(&Exact::opaque(
-                inverse.with(&along.name(), &level.to_expr().with(&t, &middle)) - middle.clone(),
-            ))
+        // One formula has to undo the whole piece, and a branch may hold for only part of it.
+        let undoes = |inverse: &Exact| {
+            [4, 1, 6].into_iter().all(|sevenths| {
+                let place = (&pair[0] * Exact::int(7 - sevenths) + &pair[1] * Exact::int(sevenths)).over(7).to_expr();
+                let error = inverse.to_expr().with(&along.name(), &level.to_expr().with(&t, &place)) - place;
+                domain.value_at_reference(&Exact::opaque(error)).abs() < 1e-11 * (window.1 - window.0)
+            })
         };
-        let inverse = range
-            .inversions(&(&level - &var), &t, window)
-            .into_iter()
-            .find(|inverse| error(&inverse.to_expr()).abs() < 1e-12 * (window.1 - window.0))?;
+        let inverse = range.inversions(&(&level - &var), &t, window).into_iter().find(undoes)?;
         Some(Graph {
             across: range
                 .substitute(&other, &t, &inverse)

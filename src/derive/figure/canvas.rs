@@ -120,7 +120,12 @@ impl Canvas {
                 .filter(|ends| room.meets(&Bounds::of(**ends)) && room.is_near_line(**ends, 0.0))
                 .take(9)
                 .count();
-            let clashes = crossed + 10 * taken.iter().filter(|other| other.meets(&room)).count();
+            let leader = [between(label.anchor, spot, 0.2), spot];
+            let is_struck =
+                |other: &Bounds| is_far && other.meets(&Bounds::of(leader)) && other.is_near_line(leader, 0.0);
+            let clashes = crossed
+                + 10 * taken.iter().filter(|other| other.meets(&room)).count()
+                + 2 * taken.iter().filter(|other| is_struck(other)).count();
             if clashes < best.0 {
                 best = (clashes, spot, is_far);
             }

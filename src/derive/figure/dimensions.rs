@@ -138,7 +138,11 @@ impl Scene<'_> {
         {
             let Ok(boundary) = &self.survey.boundary else { continue };
             let [low, high] = [-1.0, 1.0].map(|direction| direction * self.survey.reach(coord, direction).0);
-            let text = Expr::rounded(high - low, 4).trimmed();
+            let twelfths = (high - low) * 12.0 / PI;
+            let text = match (1.0..1e3).contains(&twelfths.round()) && (twelfths - twelfths.round()).abs() < 1e-9 {
+                true => self.sheet.tidy(&(Exact::pi() * Exact::ratio(twelfths.round() as i64, 12))),
+                false => Expr::rounded(high - low, 4).trimmed(),
+            };
             let touching = |level: f64| {
                 let points = boundary.iter().flat_map(|(segment, _)| segment.ends);
                 let cost = |point: &Point| 1e3 * (point[coord] - level).abs() + point[coord.other()];
@@ -198,11 +202,13 @@ impl Scene<'_> {
                 if drawn.contains(&size) || drawn.len() >= 4 || !(is_symbol(&size) || size.rational().is_some()) {
                     continue;
                 }
-                let is_full = self.number(&(&curve.to - &curve.from)).abs() > 0.9 * TAU;
+                let sweep = self.number(&(&curve.to - &curve.from)).abs();
+                let is_full = sweep > 0.9 * TAU;
                 let share = if is_full {
                     [0.43, 0.58, 0.68][drawn.len() % 3]
                 } else if self.sheet.pieces.len() > 1 {
-                    0.5
+                    // The middle of a wide arc is where its axis of symmetry is drawn.
+                    if sweep < 0.3 * TAU { 0.5 } else { [0.64, 0.36][drawn.len() % 2] }
                 } else {
                     [0.72, 0.62][drawn.len() % 2]
                 };

@@ -75,7 +75,12 @@ impl<'a> Scene<'a> {
     }
 
     pub fn draw(&self, element: Option<&Element>, is_main: bool) -> Figure {
-        let room = ROOM.map(|side| if is_main { side } else { 0.7 * side });
+        let zoom = match (is_main, self.sheet.pieces.len()) {
+            (false, _) => 0.7,
+            (true, ..=3) => 1.0,
+            (true, _) => 1.3,
+        };
+        let room = ROOM.map(|side| zoom * side);
         let scale = (room[0] / self.extent.extent(0)).min(room[1] / self.extent.extent(1));
         let view = View { low: self.extent.low, scale };
         let (mut canvas, mut rulers) = (Canvas::default(), Rulers::default());
