@@ -7,8 +7,9 @@ trap 'rm -rf "$work"' EXIT
 
 cargo package --manifest-path "$repository/Cargo.toml" --no-verify --allow-dirty --target-dir "$work/packaged"
 tar -xzf "$work"/packaged/package/steiner-*.crate -C "$work"
-export CARGO_TARGET_DIR="$repository/target/install"
-cargo install --debug --locked --root "$work/from-package" --path "$work"/steiner-*/
+# Shares the compiled dependencies with the tests.
+export CARGO_TARGET_DIR="$repository/target"
+cargo install --locked --root "$work/from-package" --path "$work"/steiner-*/
 cargo install --debug --locked --root "$work/from-git" --git "file://$repository" steiner
 
 for route in from-package from-git; do

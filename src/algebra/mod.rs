@@ -4,6 +4,7 @@
 mod atom;
 pub mod budget;
 mod convert;
+mod cost;
 mod derivative;
 mod domain;
 mod exact;

@@ -19,7 +19,7 @@ pub struct Tidier<'a> {
     domain: &'a Domain,
     reference: Values<f64>,
     /// Sums that mean something in the shape, such as d − 2t, and how each is written.
-    lengths: Vec<(Poly, Expr)>,
+    pub(super) lengths: Vec<(Poly, Expr)>,
     effort: Cell<usize>,
     products: RefCell<HashMap<Poly, Product>>,
     pub(super) atoms: RefCell<HashMap<Atom, WrittenAtom>>,
@@ -56,55 +56,6 @@ impl<'a> Tidier<'a> {
 
     pub fn domain(&self) -> &'a Domain {
         self.domain
-    }
-
-    /// The effort of reading it, in tenths of a symbol. A bracket costs extra, unless it holds one of the shape's lengths.
-    pub fn cost(&self, expr: &Expr) -> usize {
-        let mut cost = 10 * expr.size();
-        budget::spend(cost / 20);
-        expr.each(&mut |node| {
-            cost += usize::from(matches!(node, Expr::Div(..) | Expr::Neg(_)));
-            if let Expr::Div(top, bottom) = node {
-                let storeys = |side: &Expr| match side.split_sign().1 {
-                    Expr::Div(..) => 20,
-                    Expr::Add(terms) => {
-                        5 * terms.iter().filter(|term| matches!(term.split_sign().1, Expr::Div(..))).count()
-                    }
-                    _ => 0,
-                };
-                cost += storeys(top) + storeys(bottom);
-            }
-            // Handbooks keep a round part apart: bd³/12 − πR⁴/4, not (bd³ − 3πR⁴)/12.
-            if let Expr::Div(top, _) = node
-                && let [a, b] = top.terms()
-                && a.has_symbols()
-                && a.factors().contains(&Expr::Pi) != b.split_sign().1.factors().contains(&Expr::Pi)
-            {
-                cost += 2;
-            }
-            if matches!(node, Expr::Mul(_) | Expr::Times(_) | Expr::Pow(..) | Expr::Neg(_)) {
-                node.each_child(&mut |child| match child {
-                    Expr::Add(_) if !child.has_symbols() || self.lengths.iter().any(|(_, length)| length == child) => {
-                        cost += 3
-                    }
-                    Expr::Add(_) => cost += 13,
-                    _ => {}
-                });
-            }
-        });
-        // Taking π out is worth a bracket: π(R² − r²).
-        let top = if let Expr::Div(top, _) = expr { top } else { expr };
-        let is_pi_outside = matches!(top.factors(), [Expr::Pi, Expr::Add(_)]);
-        cost - if is_pi_outside { 5 } else { 0 }
-    }
-
-    /// The first of the cheapest.
-    pub fn shortest(&self, candidates: impl IntoIterator<Item = Expr>) -> Expr {
-        let mut candidates: Vec<Expr> = candidates.into_iter().collect();
-        if candidates.len() == 1 {
-            return candidates.remove(0);
-        }
-        candidates.into_iter().min_by_key(|candidate| self.cost(candidate)).unwrap_or(Expr::ZERO)
     }
 
     pub fn tidy(&self, value: &Exact) -> Expr {

@@ -1,8 +1,8 @@
 //! Indefinite integrals, which are compared by how much they rise over a short range, so that + C drops out.
 
+use super::integrals::missing_limits;
 use super::judge::{Chain, Marker, plain};
 use super::ledger::World;
-use super::precedence::missing_limits;
 use super::{Step, Verdict};
 use crate::math::{Bounded, Expr, Name};
 

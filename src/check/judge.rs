@@ -4,12 +4,11 @@ use super::chains::Side;
 use super::choices::Choices;
 use super::ledger::{Ledger, Meaning, World, Written};
 use super::rounding::{Rounding, written_numbers};
-use super::samples::{Agreement, Amount, CALLS_PER_SIDE, Row, combine};
+use super::samples::{Agreement, Amount, CALLS_PER_SIDE};
 use super::tokens::{Read, readings};
 use super::truth::Truth;
 use super::{Step, Verdict};
-use crate::math::{Bounded, Expr, Name, Scalar, Unit};
-use crate::shape::{Coord, Quantity};
+use crate::math::{Bounded, Expr, Name, Unit};
 
 pub const MAX_MEANINGS: usize = 64;
 
@@ -49,37 +48,13 @@ pub struct Marker<'a> {
 
 pub fn mark(sides: &[Side], truth: Option<&Truth>, text: &str) -> Vec<Step> {
     let mut marker =
-        Marker { ledger: Ledger::new(truth), rounding: Rounding::new(), unused_element: None, last_left: None };
+        Marker { ledger: Ledger::new(truth), rounding: Rounding::new(truth), unused_element: None, last_left: None };
     let speaks_of_principal_axes = |line: &str| {
         let bare = line.to_lowercase().replace(['_', '{', '}', '\\'], "");
         ["principal", "ixy", "thetap", "θp", "mohr", "imax", "imin"].iter().any(|word| bare.contains(word))
     };
     let principal_from: usize =
         text.split_inclusive('\n').take_while(|line| !speaks_of_principal_axes(line)).map(str::len).sum();
-    if let Some(truth) = truth {
-        let given = truth.symbols.iter().map(|(_, row)| Amount::from(*row)).filter(Amount::is_fixed);
-        marker.rounding.exact.extend(given.map(|amount| amount.mid()));
-        let fixed = |row: Row| Some(Amount::from(row)).filter(Amount::is_fixed).map(|amount| amount.mid());
-        marker
-            .rounding
-            .centroid
-            .extend(Coord::BOTH.iter().filter_map(|coord| fixed(truth.quantity(&Quantity::Centroid(*coord)))));
-        marker.rounding.known.extend(truth.part_values());
-        let usual = Quantity::all(&truth.section.definition.axis_names())
-            .into_iter()
-            .filter(|quantity| !matches!(quantity, Quantity::Modulus(..)));
-        for quantity in usual {
-            let row = truth.quantity(&quantity);
-            marker.rounding.known.extend(fixed(row));
-            // Tables give a shape with one dimension by a coefficient: 0.11R⁴, 0.00686d⁴.
-            for (_, length) in truth.symbols.iter().filter(|_| truth.section.domain.names().len() == 1) {
-                marker
-                    .rounding
-                    .constants
-                    .extend(fixed(combine(row, *length, |value, length| value / length.powi(quantity.power()))));
-            }
-        }
-    }
     let mut steps = Vec::new();
     for chain in sides.chunk_by(|a, b| a.chain == b.chain) {
         marker.ledger.lexicon.speaks_of_principal_axes = chain[0].span.range.start >= principal_from;
@@ -379,53 +354,5 @@ impl Marker<'_> {
         before
             .and_then(|past| Some((rational(&past.read)?, rational(side)?)))
             .is_some_and(|(a, b)| a != b && (a.to_f64() - b.to_f64()).abs() <= 1e-11 * a.to_f64().abs())
-    }
-
-    /// A side with a name that has no value can still be held against the side before it.
-    fn undecided(&mut self, chain: &mut Chain, step: &mut Step, side: &Expr, stranger: Option<&Name>) {
-        step.finding = Some(match stranger.filter(|name| !name.as_str().starts_with('?')) {
-            Some(name) if name.spelling().base.len() > 7 => "it is in words".into(),
-            Some(name) => format!(
-                "{} has not been defined{}",
-                Expr::from(name),
-                if self.ledger.truth.is_some() { ", and is not a symbol of the shape" } else { "" }
-            ),
-            None => "it speaks in general terms that cannot be given values here".into(),
-        });
-        let Some(value) = self.ledger.usual(side, World::Written).filter(|_| !self.ledger.is_general(side)) else {
-            return;
-        };
-        if self.ledger.truth.is_none() {
-            chain.targets = vec![plain(value.clone())];
-        }
-        chain.history.push(Past {
-            read: side.clone(),
-            written: Written { value, slip: None, is_number: false },
-            is_true: false,
-        });
-    }
-
-    /// Numbers put in for symbols that were never given values are right if some choice of them makes the line so.
-    fn substituted(&mut self, chain: &mut Chain, step: &mut Step, side: &Expr, symbols: &[Name]) {
-        let Some(value) = self.ledger.usual(side, World::True) else { return };
-        let samples = &self.ledger.samples;
-        let (amount, read) = (samples.of(&value), step.read.clone().unwrap_or(Expr::ZERO));
-        let numbers: Vec<Expr> = written_numbers(&read).into_iter().map(Expr::trimmed).collect();
-        let fits = |choices: &mut Choices| {
-            let picks: Vec<&Expr> = symbols.iter().filter_map(|_| numbers.get(choices.among(numbers.len()))).collect();
-            samples
-                .of(&chain.targets[0]
-                    .value
-                    .substitute(&|name| picks.get(symbols.iter().position(|own| own == name)?).copied().cloned()))
-                .matches(&amount)
-        };
-        if !read.is_number() && chain.targets[0].value.is_plain() && Choices::all(700, fits).contains(&true) {
-            step.verdict = Verdict::Ok;
-        } else {
-            step.finding =
-                Some(format!("numbers are put in for {}, which has been given no value", Expr::from(&symbols[0])));
-        }
-        chain.targets = vec![plain(value.clone())];
-        chain.history.push(Past { read, written: Written { value, slip: None, is_number: false }, is_true: true });
     }
 }

@@ -1,8 +1,8 @@
 //! What each name is worth: its true value, and the value last written for it.
 
 use super::choices::Choices;
+use super::integrals::without_differentials;
 use super::names::Lexicon;
-use super::precedence::without_differentials;
 use super::samples::{Samples, combine};
 use super::truth::Truth;
 use crate::algebra::Dimension;

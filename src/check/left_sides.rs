@@ -2,10 +2,10 @@
 
 use super::chains::Side;
 use super::choices::Choices;
+use super::integrals::differentials;
 use super::judge::{Chain, MAX_MEANINGS, Marker, Past, plain};
 use super::ledger::{Ledger, World, Written};
 use super::names;
-use super::precedence::differentials;
 use super::samples::{Amount, CALLS_PER_SIDE, constant};
 use super::tokens::{Read, readings};
 use crate::math::{Expr, Name};

@@ -6,9 +6,11 @@
 mod chains;
 mod choices;
 mod clean;
+mod commands;
 mod diagnosis;
 mod extract;
 mod indefinite;
+mod integrals;
 mod judge;
 mod ledger;
 mod left_sides;
@@ -24,6 +26,7 @@ mod slips;
 mod theorems;
 mod tokens;
 mod truth;
+mod undefined;
 
 pub use report::{Report, Step, Verdict};
 pub use truth::Truths;

@@ -1,6 +1,7 @@
-//! What binds to what in a run of tokens: products, functions, integrals, sums and units.
+//! What binds to what in a run of tokens: products, functions and units.
 
 use super::choices::Choices;
+use super::integrals::{between_limits, differentials};
 use super::names::Lexicon;
 use super::tokens::Read;
 use crate::math::{Expr, Func, Name, Q, Unit};
@@ -39,41 +40,6 @@ pub enum Token {
     Space,
 }
 
-/// Stand for the limits of an integral that was written without any.
-pub fn missing_limits(var: &Name) -> [Name; 2] {
-    ["from", "to"].map(|end| Name::new(&format!("?{end}{var}")))
-}
-
-pub fn differentials(expr: &Expr) -> Vec<Name> {
-    let mut found = Vec::new();
-    expr.each(&mut |node| {
-        if let Expr::Differential(name) = node {
-            found.extend((!found.contains(name)).then(|| name.clone()));
-        }
-    });
-    found
-}
-
-pub fn without_differentials(expr: &Expr) -> Expr {
-    expr.replace(&mut |node| matches!(node, Expr::Differential(_)).then_some(Expr::ONE)).pruned()
-}
-
-pub fn between_limits(body: Expr, [from, to]: [Expr; 2], choices: &mut Choices, lexicon: &Lexicon) -> Expr {
-    let mut candidates: Vec<Name> = body
-        .symbols()
-        .into_iter()
-        .filter(|name| lexicon.may_vary(name) && !from.mentions(name) && !to.mentions(name))
-        .collect();
-    candidates.sort_by_key(|name| lexicon.integrated.iter().position(|recent| recent == name).unwrap_or(usize::MAX));
-    let fallback = || lexicon.integrated.first().cloned().unwrap_or(Name::new("x"));
-    Expr::bracket(
-        &candidates.get(choices.among(candidates.len().min(3))).cloned().unwrap_or_else(fallback),
-        from,
-        to,
-        body,
-    )
-}
-
 pub fn sum(tokens: &[Token], choices: &mut Choices, lexicon: &Lexicon) -> Read<Expr> {
     let is_operator =
         |token: Option<&Token>| matches!(token, Some(Token::Plus | Token::Minus | Token::Times | Token::Over));
@@ -103,11 +69,11 @@ pub fn sum(tokens: &[Token], choices: &mut Choices, lexicon: &Lexicon) -> Read<E
     Parser { rest: &tokens, choices, lexicon, depth: 0 }.whole()
 }
 
-struct Parser<'a, 'c> {
-    rest: &'a [&'a Token],
-    choices: &'c mut Choices,
-    lexicon: &'a Lexicon,
-    depth: usize,
+pub struct Parser<'a, 'c> {
+    pub rest: &'a [&'a Token],
+    pub choices: &'c mut Choices,
+    pub lexicon: &'a Lexicon,
+    pub depth: usize,
 }
 
 /// A number, or a sum of numbers, times 10^`power`: 3.2 × 10^6 is one number, whose last digit is worth 10^5.
@@ -135,20 +101,6 @@ fn times(left: Expr, right: Expr, is_divided: bool) -> Expr {
     joined().unwrap_or_else(|| left * right)
 }
 
-/// The integrand over dA, if `body` holds the r of r dr dθ.
-fn without_radius(body: &Expr) -> Option<Expr> {
-    let (radius, mut factors) = (Expr::sym("r"), body.factors().to_vec());
-    let lowered = |factor: &Expr| match factor {
-        Expr::Pow(base, exponent) if **base == radius => {
-            Some(radius.clone().powi(exponent.constant::<f64>() as i64 - 1))
-        }
-        _ => (*factor == radius).then_some(Expr::ONE),
-    };
-    let (at, factor) = factors.iter().enumerate().rev().find_map(|(at, factor)| Some((at, lowered(factor)?)))?;
-    factors[at] = factor;
-    Some(Expr::product(factors))
-}
-
 /// Whether 3½ may be meant.
 fn is_mixed_number(whole: &Expr, fraction: &Expr) -> bool {
     let is_whole = |number: &Expr| matches!(number, Expr::Rounded(_, 0) | Expr::Num(_));
@@ -159,19 +111,19 @@ fn is_mixed_number(whole: &Expr, fraction: &Expr) -> bool {
 
 impl<'a> Parser<'a, '_> {
     /// The next token that is not a space, and whether a space comes first.
-    fn peek(&self) -> Option<(&'a Token, bool)> {
+    pub fn peek(&self) -> Option<(&'a Token, bool)> {
         let at = self.rest.iter().position(|token| !matches!(token, Token::Space))?;
         Some((self.rest[at], at > 0))
     }
 
-    fn next(&mut self) -> Option<&'a Token> {
+    pub fn next(&mut self) -> Option<&'a Token> {
         let at = self.rest.iter().position(|token| !matches!(token, Token::Space))?;
         let token = self.rest[at];
         self.rest = &self.rest[at + 1..];
         Some(token)
     }
 
-    fn whole(mut self) -> Read<Expr> {
+    pub fn whole(mut self) -> Read<Expr> {
         let (mut terms, mut since_bar) = (Vec::<Expr>::new(), 0);
         while terms.is_empty() || self.peek().is_some() {
             let mut negative = false;
@@ -300,7 +252,7 @@ impl<'a> Parser<'a, '_> {
         Ok(self.factor()?.negated_if(negative))
     }
 
-    fn factor(&mut self) -> Read<Expr> {
+    pub fn factor(&mut self) -> Read<Expr> {
         self.depth += 1;
         let value = match self.next().filter(|_| self.depth < MAX_DEPTH) {
             Some(Token::Value(Expr::Sym(name))) => self.applied(name).unwrap_or_else(|| name.into()),
@@ -322,19 +274,6 @@ impl<'a> Parser<'a, '_> {
             }
             _ => value,
         })
-    }
-
-    /// Σ takes in the product after it, but not a division by another sum.
-    fn sigma(&mut self) -> Read<Expr> {
-        let mut body = self.factor()?;
-        while matches!(self.peek(), Some((Token::Value(_) | Token::Group(_) | Token::Times, _))) {
-            if matches!(self.peek(), Some((Token::Times, _))) {
-                self.next();
-            }
-            body = body * self.factor()?;
-        }
-        let is_over_elements = differentials(&body).iter().any(|name| matches!(name.as_str(), "A" | "a"));
-        Ok(if is_over_elements { without_differentials(&body).over_area() } else { body.summed() })
     }
 
     fn call(&mut self, mut func: Func, kind: Trigonometric, mut power: Option<Expr>) -> Read<Expr> {
@@ -372,84 +311,5 @@ impl<'a> Parser<'a, '_> {
         }
         let value = Expr::Call(func, arguments).pow(power.unwrap_or(Expr::ONE));
         Ok(if kind == Trigonometric::Reciprocal { Expr::ONE / value } else { value })
-    }
-
-    /// How many variables a token brings to integrate over. A defined dA brings those of its definition.
-    fn variables(&self, token: &Token) -> usize {
-        let (Token::Value(value) | Token::Group(value)) = token else { return 0 };
-        differentials(value)
-            .iter()
-            .map(|name| self.lexicon.elements.get(name).map_or(1, |element| differentials(element).len().max(1)))
-            .sum()
-    }
-
-    fn integral(&mut self, first: &Option<[Expr; 2]>) -> Read<Expr> {
-        let mut signs = vec![first.clone()];
-        while let Some((Token::Integral(limits), _)) = self.peek() {
-            signs.push(limits.clone());
-            self.next();
-        }
-        let is_over_area = signs.iter().all(Option::is_none);
-        let (mut needed, mut end) = (if is_over_area { 1 } else { signs.len() }, 0);
-        while needed > 0 {
-            let token =
-                self.rest.get(end).ok_or("an integral lacks its differential, or its dA has not been defined")?;
-            needed = (needed + usize::from(matches!(token, Token::Integral(_)))).saturating_sub(self.variables(token));
-            end += 1;
-        }
-        // dθ may stand before what is integrated, and ∬ has a second differential.
-        let is_leading =
-            self.rest[..end].iter().all(|token| matches!(token, Token::Space | Token::Value(Expr::Differential(_))));
-        let goes_on = |token: &&&Token| {
-            matches!(token, Token::Space)
-                || (is_over_area && self.variables(token) > 0)
-                || (is_leading && matches!(token, Token::Value(_) | Token::Group(_) | Token::Function(..)))
-        };
-        end += self.rest[end..].iter().take_while(goes_on).count();
-        let (inside, after) = self.rest.split_at(end);
-        self.rest = after;
-        let written =
-            Parser { rest: inside, choices: self.choices, lexicon: self.lexicon, depth: self.depth }.whole()?;
-        let variables = differentials(&written);
-        let is_area = |names: &[Name]| {
-            matches!(names.iter().map(Name::as_str).collect::<Vec<_>>()[..], ["A" | "a"] | ["x", "y"] | ["y", "x"])
-        };
-        if is_over_area && is_area(&variables) {
-            return Ok(without_differentials(&written).over_area());
-        }
-        let written = self.lexicon.with_elements(&written);
-        let mut variables = differentials(&written);
-        if is_over_area && is_area(&variables) {
-            return Ok(without_differentials(&written).over_area());
-        }
-        let is_polar = variables.len() == 2 && ["r", "theta"].iter().all(|name| variables.contains(&Name::new(name)));
-        if let Some(body) = without_radius(&without_differentials(&written)).filter(|_| is_over_area && is_polar) {
-            return Ok(body.over_area());
-        }
-        if let Expr::Differential(moment) = &written
-            && is_over_area
-            && moment.as_str().starts_with(['I', 'J'])
-        {
-            return Ok(moment.into());
-        }
-        if variables.len() < signs.len()
-            || variables.len() > 3
-            || variables.iter().any(|name| matches!(name.as_str(), "A" | "I"))
-        {
-            return Err("it integrates over an element that has not been defined".into());
-        }
-        if variables.len() > 1 && self.choices.otherwise() {
-            variables.reverse();
-        }
-        signs.resize(if is_over_area { variables.len() } else { signs.len() }, None);
-        let outer = variables.split_off(signs.len());
-        let nested = variables.iter().zip(signs.into_iter().rev()).fold(
-            without_differentials(&written),
-            |body, (var, limits)| {
-                let [from, to] = limits.unwrap_or_else(|| missing_limits(var).map(Expr::Sym));
-                Expr::integral(var, from, to, body)
-            },
-        );
-        Ok(Expr::product(std::iter::once(nested).chain(outer.into_iter().map(Expr::Differential))))
     }
 }

@@ -1,7 +1,9 @@
 //! Rounding as a marker sees it: which written numbers are exact, and which may stand for something longer.
 
-use super::samples::{Amount, POINTS, Samples};
+use super::samples::{Amount, POINTS, Row, Samples, combine};
+use super::truth::Truth;
 use crate::math::{Ball, Expr, Q, Scalar};
+use crate::shape::{Coord, Quantity};
 use std::f64::consts::PI;
 
 /// "Within one unit" stops just short of a whole unit, so that 2 + 2 = 5 is not a rounding.
@@ -46,7 +48,7 @@ fn is_lone(expr: &Expr) -> bool {
 }
 
 impl Rounding {
-    pub fn new() -> Rounding {
+    pub fn new(truth: Option<&Truth>) -> Rounding {
         let (root_2, root_3) = (2f64.sqrt(), 3f64.sqrt());
         let of_pi = [1.0, 0.5, 0.25, 0.125, 0.0625, 0.03125, 0.015625, 2.0].map(|share| share * PI);
         let others = [
@@ -61,7 +63,29 @@ impl Rounding {
             1.0 / 12.0,
             1.0 / 36.0,
         ];
-        Rounding { constants: [&of_pi[..], &others].concat(), ..Rounding::default() }
+        let mut rounding = Rounding { constants: [&of_pi[..], &others].concat(), ..Rounding::default() };
+        truth.inspect(|truth| rounding.learn(truth));
+        rounding
+    }
+
+    fn learn(&mut self, truth: &Truth) {
+        let given = truth.symbols.iter().map(|(_, row)| Amount::from(*row)).filter(Amount::is_fixed);
+        self.exact.extend(given.map(|amount| amount.mid()));
+        let fixed = |row: Row| Some(Amount::from(row)).filter(Amount::is_fixed).map(|amount| amount.mid());
+        self.centroid.extend(Coord::BOTH.iter().filter_map(|coord| fixed(truth.quantity(&Quantity::Centroid(*coord)))));
+        self.known.extend(truth.part_values());
+        let usual = Quantity::all(&truth.section.definition.axis_names())
+            .into_iter()
+            .filter(|quantity| !matches!(quantity, Quantity::Modulus(..)));
+        for quantity in usual {
+            let row = truth.quantity(&quantity);
+            self.known.extend(fixed(row));
+            // Tables give a shape with one dimension by a coefficient: 0.11R⁴, 0.00686d⁴.
+            for (_, length) in truth.symbols.iter().filter(|_| truth.section.domain.names().len() == 1) {
+                self.constants
+                    .extend(fixed(combine(row, *length, |value, length| value / length.powi(quantity.power()))));
+            }
+        }
     }
 
     /// The range that a number may stand for, if it may be a rounded one.

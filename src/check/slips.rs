@@ -1,9 +1,9 @@
 //! A side that is false: whether it is a new slip, or only carries an earlier one.
 
 use super::chains::Side;
+use super::integrals::{differentials, without_differentials};
 use super::judge::{Chain, Marker};
 use super::ledger::World;
-use super::precedence::{differentials, without_differentials};
 use super::samples::{Agreement, Amount, combine};
 use super::{Step, Verdict};
 use crate::math::{Expr, Func, Name};

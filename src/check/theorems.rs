@@ -4,8 +4,8 @@
 //! evaluated like any other, so a misquoted theorem is still caught.
 
 use super::choices::Choices;
+use super::integrals::missing_limits;
 use super::ledger::{Ledger, World};
-use super::precedence::missing_limits;
 use super::samples::{POINTS, Row, combine, constant};
 use super::truth::Truth;
 use crate::math::{Ball, Bounded, Compiled, Expr, Func, Name, Scalar};

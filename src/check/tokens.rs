@@ -227,7 +227,7 @@ impl Reader<'_> {
                 let inside = self.expr(first)?;
                 tokens.push(match limits {
                     Some(limits) => {
-                        Token::Group(precedence::between_limits(inside, limits, self.choices, self.lexicon))
+                        Token::Group(super::integrals::between_limits(inside, limits, self.choices, self.lexicon))
                     }
                     None if rule == Rule::brackets => Token::Group(inside),
                     None => Token::Value(inside),

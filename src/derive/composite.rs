@@ -5,7 +5,7 @@ use super::sheet::{Known, Sheet, WHOLE, Working};
 use super::tally::{MAX_TERMS, counted};
 use super::{Block, Claim, Table};
 use crate::algebra::Exact;
-use crate::math::{Expr, Name, Prose, Q, prose};
+use crate::math::{Expr, Name, Prose, prose};
 use crate::shape::{About, Coord, Inertia, Moment, Placed, Quantity};
 use crate::syntax::Outcome;
 
@@ -13,16 +13,16 @@ use crate::syntax::Outcome;
 const MAX_FIRST_MOMENT: usize = 14;
 
 /// One part's share, before its sign.
-struct Share {
-    cut: bool,
-    own: Expr,
-    own_exact: Exact,
-    area: Exact,
+pub struct Share {
+    pub cut: bool,
+    pub own: Expr,
+    pub own_exact: Exact,
+    pub area: Exact,
     /// Its centroid's coordinate for each factor of the moment.
-    places: [Exact; 2],
+    pub places: [Exact; 2],
 }
 
-fn product([a, b]: [Expr; 2]) -> Expr {
+pub fn product([a, b]: [Expr; 2]) -> Expr {
     if a == b { a.powi(2) } else { Expr::Mul(vec![a, b]) }
 }
 
@@ -34,21 +34,6 @@ fn in_a_line(arm: &Known) -> Expr {
     } else {
         arm.symbol()
     }
-}
-
-/// `a·b/area`, with the numbers under `a` and `b` brought under the one line.
-fn over_area(firsts: [Expr; 2], area: Expr) -> Expr {
-    let [(a, p), (b, q)] = firsts.map(|first| match &first {
-        Expr::Div(top, bottom) => {
-            if let Expr::Num(number) = &**bottom {
-                ((**top).clone(), number.clone())
-            } else {
-                (first, Q::ONE)
-            }
-        }
-        _ => (first, Q::ONE),
-    });
-    product([a, b]) / (Expr::Num(&p * &q) * area)
 }
 
 impl Sheet<'_> {
@@ -255,7 +240,7 @@ impl Sheet<'_> {
     }
 
     /// `own + A·h²`, with the part's sign.
-    fn share_written(&self, share: &Share, own: Expr, arms: [Expr; 2], write: &dyn Fn(&Exact) -> Expr) -> Expr {
+    pub fn share_written(&self, share: &Share, own: Expr, arms: [Expr; 2], write: &dyn Fn(&Exact) -> Expr) -> Expr {
         let transfer = if arms.iter().any(Expr::is_zero) { Expr::ZERO } else { write(&share.area) * product(arms) };
         (own + transfer).negated_if(share.cut)
     }
@@ -353,54 +338,5 @@ impl Sheet<'_> {
         table.meanings = std::iter::once(None).chain(meanings.into_iter().map(Some)).collect();
         self.blocks.push(Block::Table(table));
         working.line(own + transfer);
-    }
-
-    /// The ways a handbook might print it: part by part, own moments apart, or about an edge less Q²/A.
-    fn general_forms(
-        &mut self,
-        shares: &[Share],
-        coords: [Coord; 2],
-        datum: &[Exact; 2],
-        exact: Option<&Exact>,
-        own_total: &Exact,
-    ) -> Outcome<Vec<Expr>> {
-        let about = |sheet: &Self, levels: &[Exact; 2]| {
-            let arms = |share: &Share| [0, 1].map(|i| &share.places[i] - &levels[i]);
-            let written = |share: &Share| {
-                arms(share).map(|arm| {
-                    if coords[0] == coords[1] { sheet.tidy(&arm).split_sign().1.clone() } else { sheet.tidy(&arm) }
-                })
-            };
-            let whole = |share: &Share| {
-                (&share.own_exact + &share.area * arms(share).into_iter().product::<Exact>()).negated_if(share.cut)
-            };
-            let by_parts = Expr::sum(counted(shares.iter().map(|share| {
-                sheet.share_written(share, sheet.tidy(&share.own_exact), written(share), &|area| sheet.tidy(area))
-            })));
-            let transfers = Expr::sum(counted(
-                shares
-                    .iter()
-                    .map(|share| sheet.share_written(share, Expr::ZERO, written(share), &|area| sheet.tidy(area))),
-            ));
-            let is_modest = shares.iter().all(|share| whole(share).length() <= 12);
-            let mut forms = vec![by_parts, sheet.tidy(own_total) + transfers];
-            forms.extend(is_modest.then(|| Expr::sum(counted(shares.iter().map(|share| sheet.tidy(&whole(share)))))));
-            sheet.shortest_sum((sheet.tidier.shortest(forms), shares.iter().map(whole).sum()))
-        };
-        if datum.iter().all(|level| level.denominators().is_empty()) {
-            return Ok(vec![about(self, datum)]);
-        }
-        let mut forms: Vec<Expr> =
-            exact.map(|exact| self.tidy(own_total) + self.tidy(&(exact - own_total))).into_iter().collect();
-        let (area, by_parts) = (self.need(&Quantity::Area)?.general, forms.first().map(|form| self.tidier.cost(form)));
-        let edges = if coords[0] == coords[1] { self.edge_levels(coords[0]) } else { Vec::new() };
-        for level in std::iter::once(Exact::zero()).chain(edges.into_iter().filter(|level| !level.is_zero())) {
-            let firsts = coords.map(|coord| self.shortest_sum(self.summed(Moment::of(coord, 1), &level)));
-            let firsts = if coords[0] == coords[1] { firsts.map(|first| first.split_sign().1.clone()) } else { firsts };
-            // A difference of two large terms loses digits, so it has to be clearly the shorter.
-            let form = about(self, &[level.clone(), level]) - over_area(firsts, area.clone());
-            forms.extend(Some(form).filter(|form| by_parts.is_none_or(|cost| 5 * self.tidier.cost(form) < 4 * cost)));
-        }
-        Ok(forms)
     }
 }

@@ -6,6 +6,7 @@ mod conclusion;
 mod element;
 mod figure;
 
+mod general_forms;
 mod page;
 mod placement;
 mod polar;

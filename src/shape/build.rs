@@ -58,6 +58,12 @@ pub fn inequalities(setting: &Setting, comparison: &Comparison) -> Outcome<(Stat
     Ok((statement, sides.windows(2).zip(&comparison.relations).map(constraint).collect()))
 }
 
+fn are_in_line(corners: &[[Value; 2]]) -> bool {
+    let from_first = |corner: &[Value; 2]| Coord::BOTH.map(|c| &corner[c].exact - &corners[0][c].exact);
+    let along = from_first(&corners[1]);
+    corners[2..].iter().map(from_first).all(|[x, y]| (x * &along[1]).equals(&(y * &along[0])))
+}
+
 impl Builder {
     pub fn new(unit: Option<Unit>) -> Builder {
         Builder { unit, solids: HashMap::default(), lengths: Vec::new() }
@@ -108,6 +114,11 @@ impl Builder {
         match &solid.body {
             Body::Primitive(Primitive::Polygon(corners)) if corners.len() < 3 => {
                 return Err(span.problem("a polygon needs three different corners or more", "add the missing corners"));
+            }
+            Body::Primitive(Primitive::Polygon(corners)) if !setting.definition.is_builtin && are_in_line(corners) => {
+                return Err(
+                    span.problem("this polygon has no area: its corners lie on one line", "check the coordinates")
+                );
             }
             Body::Primitive(Primitive::Sweep(sweep)) if sweep.bands.is_empty() && !setting.definition.is_builtin => {
                 return Err(span.problem(

@@ -125,7 +125,11 @@ impl Vocabulary<'_> {
             _ => {
                 let functions = Func::ALL.map(Func::name).into_iter().filter(|_| word.len() > 2);
                 let known = self.names.iter().chain(self.variables).map(Name::as_str).chain(functions);
-                let cure = did_you_mean(word, known, &format!("declare it: `dims {written}`"));
+                let before = &span.source.text[..span.range.start];
+                let may_be_unit =
+                    word.len() > 1 && before.trim_end_matches(' ').ends_with(|c: char| c.is_ascii_digit());
+                let units = if may_be_unit { "write a unit as mm, cm, m, in, ft, deg or rad, or " } else { "" };
+                let cure = did_you_mean(word, known, &format!("{units}declare it: `dims {written}`"));
                 span.problem(format!("unknown symbol `{written}`"), cure)
             }
         }

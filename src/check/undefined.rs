@@ -1,0 +1,58 @@
+//! Sides that cannot be held against the truth, since a name in them or before them has no value.
+
+use super::choices::Choices;
+use super::judge::{Chain, Marker, Past, plain};
+use super::ledger::{World, Written};
+use super::rounding::written_numbers;
+use super::{Step, Verdict};
+use crate::math::{Expr, Name};
+
+impl Marker<'_> {
+    /// A side with a name that has no value can still be held against the side before it.
+    pub fn undecided(&mut self, chain: &mut Chain, step: &mut Step, side: &Expr, stranger: Option<&Name>) {
+        step.finding = Some(match stranger.filter(|name| !name.as_str().starts_with('?')) {
+            Some(name) if name.spelling().base.len() > 7 => "it is in words".into(),
+            Some(name) => format!(
+                "{} has not been defined{}",
+                Expr::from(name),
+                if self.ledger.truth.is_some() { ", and is not a symbol of the shape" } else { "" }
+            ),
+            None => "it speaks in general terms that cannot be given values here".into(),
+        });
+        let Some(value) = self.ledger.usual(side, World::Written).filter(|_| !self.ledger.is_general(side)) else {
+            return;
+        };
+        if self.ledger.truth.is_none() {
+            chain.targets = vec![plain(value.clone())];
+        }
+        chain.history.push(Past {
+            read: side.clone(),
+            written: Written { value, slip: None, is_number: false },
+            is_true: false,
+        });
+    }
+
+    /// Numbers put in for symbols that were never given values are right if some choice of them makes the line so.
+    pub fn substituted(&mut self, chain: &mut Chain, step: &mut Step, side: &Expr, symbols: &[Name]) {
+        let Some(value) = self.ledger.usual(side, World::True) else { return };
+        let samples = &self.ledger.samples;
+        let (amount, read) = (samples.of(&value), step.read.clone().unwrap_or(Expr::ZERO));
+        let numbers: Vec<Expr> = written_numbers(&read).into_iter().map(Expr::trimmed).collect();
+        let fits = |choices: &mut Choices| {
+            let picks: Vec<&Expr> = symbols.iter().filter_map(|_| numbers.get(choices.among(numbers.len()))).collect();
+            samples
+                .of(&chain.targets[0]
+                    .value
+                    .substitute(&|name| picks.get(symbols.iter().position(|own| own == name)?).copied().cloned()))
+                .matches(&amount)
+        };
+        if !read.is_number() && chain.targets[0].value.is_plain() && Choices::all(700, fits).contains(&true) {
+            step.verdict = Verdict::Ok;
+        } else {
+            step.finding =
+                Some(format!("numbers are put in for {}, which has been given no value", Expr::from(&symbols[0])));
+        }
+        chain.targets = vec![plain(value.clone())];
+        chain.history.push(Past { read, written: Written { value, slip: None, is_number: false }, is_true: true });
+    }
+}
