@@ -9,12 +9,12 @@ use std::ptr::null_mut;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 const ARENA_BYTES: usize = 8 << 20;
-const STRETCH_BYTES: usize = 64 << 10;
+const STRETCH_BYTES: usize = 32 << 10;
 /// Blocks come in multiples of this, and are aligned to it.
 const GRAIN: usize = 16;
-const SIZES: usize = 32;
+const SIZES: usize = 64;
 
-#[repr(align(16))]
+#[repr(align(4096))]
 struct Arena(UnsafeCell<[u8; ARENA_BYTES]>);
 
 // SAFETY: each stretch goes to one thread, and no two blocks of it overlap.
@@ -49,6 +49,12 @@ impl Stock {
             let more = |taken: usize| (taken < ARENA_BYTES).then_some(taken + STRETCH_BYTES);
             start = BYTES_TAKEN.fetch_update(Ordering::Relaxed, Ordering::Relaxed, more).ok()?;
             end = start + STRETCH_BYTES;
+            // One call for all of its pages costs half as much as a fault for each.
+            #[cfg(target_os = "linux")]
+            // SAFETY: the range is inside the arena, and its contents stay as they are. Failure is harmless.
+            unsafe {
+                libc::madvise(ARENA.0.get().wrapping_byte_add(start).cast(), STRETCH_BYTES, libc::MADV_POPULATE_WRITE);
+            }
         }
         self.unused.set((start + bytes, end));
         Some(ARENA.0.get().cast::<u8>().wrapping_add(start))

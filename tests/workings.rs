@@ -131,6 +131,7 @@ fn a_correct_line_is_never_accused() {
 fn notation_of_books_and_notes_is_read_and_still_judged() {
     const SLAB: &str = "units mm\nadd rectangle(100, 200)";
     const HOLED: &str = "units mm\nadd rectangle(200, 300)\ncut circle(75) at (100, 200)";
+    const LENS: &str = "add between y = x^2 and y = 2 - x^2";
     const HALF_DISC: &str = "dims R = 50\nadd semicircle(R)";
     // Each is right with the first of its two variants in place of @, and has a slip with the second.
     #[rustfmt::skip]
@@ -165,6 +166,8 @@ fn notation_of_books_and_notes_is_read_and_still_judged() {
         ("rectangle", "Ixx = ∫[-d/2, d/@] b y^2 dy", ["2", "4"]),
         ("rectangle", r"$${I}_{yy} = \mathrm{@}^{3}/12 \eqno(3)$$", ["db", "bd"]),
         ("rectangle", r"$$\left.\begin{aligned} (I_x)_1 &= bd^3/24 \\ I_{xx} &= @(I_x)_1 \end{aligned}\right\}$$", ["2", "3"]),
+        (SLAB, "IG1 = 100 × 200^3/24\nIxx = @ IG1", ["2", "3"]),
+        (LENS, "x^2 = 2 - x^2\nx = ±@\ny = 2 - 2x^2\nA = ∫_-1^1 y dx = 8/3", ["1", "2"]),
         ("circle", "J = ∫ dJ\nIxx = ∫∫ (r sin θ)^@ r dθ dr", ["2", "1"]),
         ("circle", "I_T = Ixx + A d^2 = π R^4/4 + π R^4 = @π R^4/4", ["5", "6"]),
     ];

@@ -199,9 +199,10 @@ impl Exact {
     }
 
     pub fn symbols(&self) -> Vec<Name> {
-        let names: std::collections::BTreeSet<Name> =
-            self.atoms().iter().flat_map(|atom| atom.symbols().to_vec()).collect();
-        names.into_iter().collect()
+        let mut names: Vec<Name> = self.atoms().iter().flat_map(Atom::symbols).cloned().collect();
+        names.sort();
+        names.dedup();
+        names
     }
 
     pub fn mentions(&self, name: &Name) -> bool {

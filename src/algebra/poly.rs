@@ -159,7 +159,13 @@ impl Poly {
         if monomial.0.is_empty() && coefficient.is_one() {
             return self.clone();
         }
-        Poly::new(self.0.iter().map(|(m, c)| (m.times(monomial), c * coefficient)).collect())
+        let terms: Vec<(Monomial, Q)> = self.0.iter().map(|(m, c)| (m.times(monomial), c * coefficient)).collect();
+        // The order is kept, so only zeros and long numbers need seeing to.
+        if terms.iter().any(|(_, c)| c.is_zero() || matches!(c, Q::Big(_))) {
+            return Poly::new(terms);
+        }
+        budget::spend(terms.len() / 2);
+        Poly(terms.into())
     }
 
     pub fn times(&self, other: &Poly) -> Poly {

@@ -7,7 +7,7 @@ use crate::math::{Func, Unit, greek_letter};
 
 #[rustfmt::skip]
 const SPELLINGS: &[(&str, &str)] = &[
-    ("times", "×"), ("cdot", "×"), ("ast", "×"), ("bullet", "×"), ("div", "÷"), ("approx simeq cong doteq", "≈"), ("equiv coloneqq", "="),
+    ("times", "×"), ("cdot", "×"), ("ast", "×"), ("bullet", "×"), ("div", "÷"), ("pm mp", "±"), ("approx simeq cong doteq", "≈"), ("equiv coloneqq", "="),
     ("le leq leqslant lt ge geq geqslant gt ne neq ll gg to rightarrow propto", "<"), ("int", "∫"), ("iint", "∬"), ("sum Sigma", "Σ"),
     ("circ degree textdegree", "°"), ("prime", "'"), ("frac dfrac tfrac cfrac nicefrac", r"\frac"), ("bar overline widebar", r"\bar"),
     ("vert lvert rvert mid", "|"), ("lbrace { lparen", "("), ("rbrace } rparen", ")"), ("lbrack", "["), ("rbrack", "]"),

@@ -9,6 +9,7 @@ use super::tokens::{Read, readings};
 use super::truth::Truth;
 use super::{Step, Verdict};
 use crate::math::{Bounded, Expr, Name, Unit};
+use crate::shape::Coord;
 
 pub const MAX_MEANINGS: usize = 64;
 
@@ -44,21 +45,35 @@ pub struct Marker<'a> {
     /// The line of a definition of dA that nothing has used yet.
     pub unused_element: Option<usize>,
     pub last_left: Option<Expr>,
+    /// The coordinates that the working integrates over. `x = 2` names a place then, and defines nothing.
+    pub running: Vec<Name>,
 }
 
 pub fn mark(sides: &[Side], truth: Option<&Truth>, text: &str) -> Vec<Step> {
-    let mut marker =
-        Marker { ledger: Ledger::new(truth), rounding: Rounding::new(truth), unused_element: None, last_left: None };
+    let mut marker = Marker {
+        ledger: Ledger::new(truth),
+        rounding: Rounding::new(truth),
+        unused_element: None,
+        last_left: None,
+        running: Vec::new(),
+    };
     let speaks_of_principal_axes = |line: &str| {
         let bare = line.to_lowercase().replace(['_', '{', '}', '\\'], "");
         ["principal", "ixy", "thetap", "θp", "mohr", "imax", "imin"].iter().any(|word| bare.contains(word))
     };
     let principal_from: usize =
         text.split_inclusive('\n').take_while(|line| !speaks_of_principal_axes(line)).map(str::len).sum();
+    let is_integrated = |name: &Name| {
+        let differentials = ["d", "ⅆ", "ⅆ "].map(|d| format!("{d}{name}"));
+        sides.iter().any(|side| side.text.contains('∫') && differentials.iter().any(|own| side.text.contains(own)))
+    };
+    marker.running = Coord::BOTH.map(Coord::name).into_iter().filter(is_integrated).collect();
     let mut steps = Vec::new();
+    let mut following = sides;
     for chain in sides.chunk_by(|a, b| a.chain == b.chain) {
+        following = &following[chain.len()..];
         marker.ledger.lexicon.speaks_of_principal_axes = chain[0].span.range.start >= principal_from;
-        steps.extend(marker.chain(chain));
+        steps.extend(marker.chain(chain, following));
     }
     steps.sort_by_key(|step| step.span.range.start);
     steps
@@ -119,7 +134,7 @@ impl Marker<'_> {
         found
     }
 
-    fn chain(&mut self, sides: &[Side]) -> Vec<Step> {
+    fn chain(&mut self, sides: &[Side], following: &[Side]) -> Vec<Step> {
         let (mut chain, mut unread_left) = match self.open(&sides[0], sides.get(1)) {
             Ok(chain) => (chain, None),
             Err(why) => (Chain::default(), Some(why).filter(|_| !sides[0].text.is_empty())),
@@ -160,6 +175,14 @@ impl Marker<'_> {
                 self.check_element(&mut step, next);
             }
             steps.push(step);
+        }
+        if let [only] = &mut steps[..]
+            && only.verdict == Verdict::Wrong
+            && self.is_solved_after(sides, following)
+        {
+            (only.verdict, only.finding) = (Verdict::Ok, Some("taken as an equation to be solved".into()));
+            (only.comparison, only.expected, only.advice) = (None, None, None);
+            return steps;
         }
         self.close(chain, &sides[0]);
         steps

@@ -160,6 +160,9 @@ impl Marker<'_> {
                     if matches!(name.as_str(), "A" | "a") { Some(left_side.span.line()) } else { self.unused_element };
                 return;
             }
+            (Expr::Sym(name), _) if self.running.contains(name) && ledger.samples.free(&written.value).is_empty() => {
+                return;
+            }
             (Expr::Sym(name), _) => (name.clone(), written),
             (_, [name]) if ledger.samples.free(&written.value).is_empty() => {
                 ends = ends.iter().filter_map(|end| solved(ledger, name, World::True, end)).collect();

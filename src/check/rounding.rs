@@ -103,11 +103,13 @@ impl Rounding {
         if standing == Standing::Result || has_decimals || (digits - zeros.unwrap_or(0) >= 5) {
             return Some(Ball { mid: value, radius: reach });
         }
+        // A small whole number is near something by chance.
+        let fewest = if standing == Standing::Given { 2 } else { 3 };
         let arms = self
             .centroid
             .iter()
             .flat_map(|c| [*c, -c])
-            .filter(|_| last < 0 && (digits > 2 || standing == Standing::Given))
+            .filter(|_| last < 0 && (digits >= fewest))
             .map(|c| c + ((value - c) * 2.0).round() / 2.0);
         let is_close = |constant: &&f64| {
             last < 0 && (digits > 2 || digits == 2 && value < 1.0 && (constant.abs() - value).abs() < unit / 2.0)
@@ -119,7 +121,7 @@ impl Rounding {
             .chain(self.constants.iter().filter(is_close))
             .map(|known| known.abs())
             .chain(arms)
-            .filter(|known| (known - value).abs() < reach && (last != 0 || digits > 2 || standing == Standing::Given));
+            .filter(|known| (known - value).abs() < reach && (last != 0 || digits >= fewest));
         let (low, high) = near.fold((value, value), |(low, high), known| (low.min(known), high.max(known)));
         (high > low).then_some(Ball { mid: (low + high) / 2.0, radius: (high - low) / 2.0 + 1e-13 * value })
     }

@@ -149,6 +149,7 @@ impl Reader<'_> {
                 Rule::upright_d => tokens.push(Token::UprightD),
                 Rule::plus => tokens.push(Token::Plus),
                 Rule::minus => tokens.push(Token::Minus),
+                Rule::either => tokens.push(if self.choices.otherwise() { Token::Minus } else { Token::Plus }),
                 Rule::times => tokens.push(Token::Times),
                 Rule::over => tokens.push(Token::Over),
                 Rule::comma => tokens.push(Token::Comma),
@@ -299,7 +300,8 @@ impl Reader<'_> {
             };
             let is_whole = self.lexicon.knows(&Name::new(&spelled(rest, &subscript, primes)))
                 || (rest == word && text != word)
-                || rest[1..].bytes().all(|b| b.is_ascii_digit());
+                || rest[1..].bytes().all(|b| b.is_ascii_digit())
+                || (rest.ends_with(char::is_numeric) && is_known(rest.trim_end_matches(char::is_numeric)));
             let length = if is_whole && !(rest.len() == 2 && rest.starts_with('d') && !rest.ends_with(char::is_numeric))
             {
                 rest.len()

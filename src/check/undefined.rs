@@ -1,9 +1,11 @@
 //! Sides that cannot be held against the truth, since a name in them or before them has no value.
 
+use super::chains::Side;
 use super::choices::Choices;
 use super::judge::{Chain, Marker, Past, plain};
 use super::ledger::{World, Written};
 use super::rounding::written_numbers;
+use super::tokens::readings;
 use super::{Step, Verdict};
 use crate::math::{Expr, Name};
 
@@ -30,6 +32,28 @@ impl Marker<'_> {
             written: Written { value, slip: None, is_number: false },
             is_true: false,
         });
+    }
+
+    /// Whether a chain such as x² = 2x is an equation to be solved: a value of its variable soon follows, and satisfies it.
+    pub fn is_solved_after(&self, sides: &[Side], following: &[Side]) -> bool {
+        let ledger = &self.ledger;
+        let read = |side: &Side| readings(&side.text, &ledger.lexicon, false).unwrap_or_default();
+        let solves = || {
+            let [left, right] = sides else { return None };
+            let [left, right] = [left, right]
+                .map(|side| ledger.usual(&read(side).first().filter(|own| own.is_plain())?.trimmed(), World::True));
+            let (left, right) = (left?, right?);
+            let [variable] = &ledger.samples.free(&(left.clone() - right.clone()))[..] else { return None };
+            let is_stated = |pair: &&[Side]| pair[0].is_left && read(&pair[0]).first() == Some(&variable.into());
+            let mut values = following.windows(2).take(12).filter(is_stated).flat_map(|pair| read(&pair[1]));
+            Some(values.any(|value| {
+                let value =
+                    ledger.usual(&self.rounding.classify_given(&value, &ledger.samples), World::True).unwrap_or(value);
+                let [a, b] = [&left, &right].map(|side| ledger.samples.of(&side.with(variable, &value)));
+                ledger.samples.free(&value).is_empty() && a.matches(&b)
+            }))
+        };
+        solves() == Some(true)
     }
 
     /// Numbers put in for symbols that were never given values are right if some choice of them makes the line so.

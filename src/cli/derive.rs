@@ -60,6 +60,8 @@ impl Derive {
         let derivation =
             shape.derive(&self.using.iter().fold(self.subject.request(), |request, methods| request.using(methods)))?;
         let page = if self.fragment { derivation.render_fragment(format) } else { derivation.render(format) };
+        // The process is about to end, which frees it sooner.
+        std::mem::forget(derivation);
         output::write(self.output.as_deref(), page.as_bytes()).map(|()| Status::Done)
     }
 }

@@ -33,7 +33,7 @@ pub fn write(path: Option<&Path>, bytes: &[u8]) -> Result<(), Error> {
 /// To a file, or without one to standard output.
 pub fn stream(path: Option<&Path>, produce: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
     let buffered = |target: &mut dyn Write| {
-        let mut out = io::BufWriter::with_capacity(1 << 16, target);
+        let mut out = io::BufWriter::new(target);
         produce(&mut out).and_then(|()| out.flush())
     };
     let path = path.filter(|path| *path != Path::new("-"));

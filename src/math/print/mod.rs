@@ -54,10 +54,8 @@ impl Digits {
 
 /// Whether it can carry an exponent without brackets.
 fn is_atomic(expr: &Expr) -> bool {
-    match Digits::of(expr) {
-        Some(digits) => digits.power_of_ten.is_none(),
-        None => matches!(expr, Expr::Sym(_) | Expr::Pi | Expr::E | Expr::Call(Func::Abs, _)),
-    }
+    matches!(expr, Expr::Num(Q::Small(0..10_000, 1)) | Expr::Sym(_) | Expr::Pi | Expr::E | Expr::Call(Func::Abs, _))
+        || Digits::of(expr).is_some_and(|digits| digits.power_of_ten.is_none())
 }
 
 /// Whether it needs brackets as a factor.
