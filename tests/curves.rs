@@ -188,3 +188,10 @@ fn a_crossing_next_to_an_end_is_found() {
     assert!(is_close(area, 23.0 / 12.0 + 4f64.powi(-8) / 6.0));
     derive("add between y = 4 sqrt(2x - x^2) and y = 1.5 x^(1/3), x from 0 to 0.5", "A");
 }
+
+#[test]
+fn a_centroid_with_a_long_formula_can_be_integrated_about() {
+    let source = "add region x from 0 to 1, y from 0 to sin(x)^2";
+    let direct = try_derive(source, &Request::default().find("Iyy").using("direct")).unwrap();
+    assert!(is_close(direct.value("Iyy").unwrap(), derive(source, "Iyy").value("Iyy").unwrap()));
+}

@@ -23,6 +23,8 @@ impl Margin {
     pub fn at<S: Scalar>(&self, point: &[S]) -> f64 {
         let terms = self.terms.iter().map(|term| term.at(point));
         let (sum, size) = terms.fold((S::exactly(0.0), 0.0), |(sum, size), term| (sum + term, size + term.mid().abs()));
+        // A term may hold an integral, whose quadrature is counted here.
+        super::budget::spend(0);
         if sum.mid().abs() <= 4.0 * sum.radius() + 1e-28 * size {
             0.0
         } else {

@@ -35,13 +35,8 @@ impl Sheet<'_> {
             (high.polynomial_in(var).is_some() && low.polynomial_in(var).is_some() || (&from + &to).is_zero())
                 .then_some(Band { from, to, low, high })
         };
-        let bands = element
-            .sweep
-            .bands
-            .iter()
-            .map(band)
-            .collect::<Option<_>>()
-            .filter(|_| datum.length() == 1 && datum.is_closed_form())?;
+        (datum.length() == 1 && datum.is_closed_form()).then_some(())?;
+        let bands = element.sweep.bands.iter().map(band).collect::<Option<_>>()?;
         let sweep = Rc::new(Sweep::of_bands(element.sweep.layout, [var.clone(), element.sweep.inner.clone()], bands));
         Some(Element { sweep, datum: datum.clone(), ..element.clone() })
     }
