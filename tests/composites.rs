@@ -211,3 +211,13 @@ fn values_that_happen_to_coincide_decide_nothing() {
     let stepped = "dims a = 1, b = 1\nadd rectangle(a, 1)\nadd rectangle(b, 2) at (0, 1)\nfind using vertical";
     assert_eq!(derive(stepped, "A").formula("A").unwrap(), "a + 2*b");
 }
+
+#[test]
+fn one_odd_corner_among_many_breaks_a_symmetry() {
+    for odd in 100..104 {
+        let height = |corner: usize| 1 + 9 * (corner % 2) + usize::from(corner == odd);
+        let teeth: String = (0..=900).map(|corner| format!("({corner}, {}), ", height(corner))).collect();
+        let derivation = derive(&format!("add polygon (0, 0), {teeth}(900, 0)"), "xbar, Ixy");
+        assert!(derivation.value("xbar").unwrap() < 450.0 && derivation.value("Ixy").unwrap() != 0.0);
+    }
+}

@@ -10,6 +10,9 @@ use super::{Outline, Point};
 use crate::algebra::budget;
 use crate::math::quadrature::bisect;
 
+/// About how many pieces of a boundary are probed for symmetry.
+pub const MAX_PROBED: usize = 400;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FaultKind {
     Overlap,
@@ -197,7 +200,7 @@ impl Outline {
 
     /// Whether the shape is its own mirror image.
     pub fn is_symmetric(&self, boundary: &Boundary, mirrored: &dyn Fn(Point) -> Point) -> bool {
-        let stride = 1 + boundary.len() / 400;
+        let stride = 1 + boundary.len() / MAX_PROBED;
         boundary
             .iter()
             .step_by(stride)

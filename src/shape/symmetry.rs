@@ -1,5 +1,6 @@
 //! Noticing symmetry. The outline has to show it at several values, and the exact moments have to agree.
 
+use super::coverage::MAX_PROBED;
 use super::{Coord, Inertia, Moment, Outline, Placed, Point, Section, Solid, Survey};
 use crate::math::Scalar;
 
@@ -26,8 +27,14 @@ impl Section {
             for coord in Coord::BOTH {
                 let middle = || (outline.reach(boundary, coord, 1.0).0 - outline.reach(boundary, coord, -1.0).0) / 2.0;
                 let level = found.mirrors[coord].then(middle);
+                // Only some edges of a long outline are probed, so the centroid has to bear them out.
+                let holds_centroid = |level: f64| {
+                    let centroid = || (solid.centroid(domain, coord).at(&values) - outline.anchor[coord]).mid();
+                    boundary.len() < MAX_PROBED || (centroid() - level).abs() <= 100.0 * outline.tolerance
+                };
                 found.mirrors[coord as usize] = level.is_some_and(|level| {
                     outline.is_symmetric(boundary, &|p: Point| coord.point(2.0 * level - p[coord], p[coord.other()]))
+                        && holds_centroid(level)
                 });
             }
             let skew = (outline.anchor[1] - outline.anchor[0]).mid();
@@ -36,7 +43,8 @@ impl Section {
                 return found;
             }
         }
-        let is_balanced = || leaves.len() == 1 || solid.central(domain, Inertia::Product).is_zero();
+        let is_probed_whole = matches!(leaves, [only] if only.solid.edges(domain).len() < MAX_PROBED);
+        let is_balanced = || is_probed_whole || solid.central(domain, Inertia::Product).is_zero();
         let is_plain = |coord: Coord| {
             solid.centroid(domain, coord).denominators().is_empty() && solid.centroid(domain, coord).is_closed_form()
         };
