@@ -195,3 +195,9 @@ fn a_centroid_with_a_long_formula_can_be_integrated_about() {
     let direct = try_derive(source, &Request::default().find("Iyy").using("direct")).unwrap();
     assert!(is_close(direct.value("Iyy").unwrap(), derive(source, "Iyy").value("Iyy").unwrap()));
 }
+
+#[test]
+fn a_crossing_found_by_squaring_brings_its_condition() {
+    let page = derive("dims R\nadd between y = sqrt(R^2 - x^3) and y = R - x", "A").render(Format::Text);
+    assert!(page.contains("under the condition"), "{page}");
+}

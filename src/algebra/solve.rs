@@ -35,6 +35,7 @@ impl Scope<'_> {
                 !outside && nearer.iter().all(|&side| domain.choose(&sides[side]) == Sign::Positive)
             });
         }
+        zeros.iter().for_each(|zero| self.keep_true(f, var, zero));
         // A sign change that no solution accounts for has no closed form.
         let reach =
             8.0 * zeros.iter().map(value).chain(domain.reference_point()).fold(2.0, |most: f64, v| most.max(v.abs()));
@@ -54,6 +55,17 @@ impl Scope<'_> {
         }
         domain.sort(&mut zeros);
         Ok(zeros)
+    }
+
+    /// A zero that was found by squaring is a true one only while the two sides have one sign, which may be a condition.
+    fn keep_true(&self, f: &Exact, var: &Name, zero: &Exact) {
+        for root in f.atoms_in(var).iter().filter(|atom| atom.radicand().is_some()) {
+            if let [(_, free), (_, with)] = &f.numerator().powers_of(root)[..]
+                && let Ok(product) = self.substitute(&free.times(with).into(), var, zero)
+            {
+                self.domain.stipulate(&-product);
+            }
+        }
     }
 
     /// A simple multiple of 1, of π or of a symbol that is near `place` and is exactly a zero: 2ˣ = x² at 2 and 4.
