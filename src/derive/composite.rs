@@ -268,12 +268,11 @@ impl Sheet<'_> {
         families: &[&dyn Fn(&str) -> Name; 2],
         is_square: bool,
     ) -> Vec<[Expr; 2]> {
-        let mut found: Vec<(usize, Exact, Expr)> = Vec::new();
+        let mut found: foldhash::HashMap<(usize, Exact), (Exact, Expr)> = Default::default();
         let mut arm = |piece: usize, i: usize| {
             let (exact, side) = (&arms[piece][i], if is_square { 0 } else { i });
-            if let Some((_, same, written)) =
-                found.iter().find(|(own, other, _)| *own == side && (other == exact || *other == -exact))
-            {
+            let key = (side, exact.clone().max(-exact));
+            if let Some((same, written)) = found.get(&key) {
                 return written.clone().negated_if(same != exact && !is_square);
             }
             let name = families[i](&(piece + 1).to_string());
@@ -294,7 +293,7 @@ impl Sheet<'_> {
                 _ => self.show(exact),
             };
             let written = if is_square { written.split_sign().1.clone() } else { written };
-            found.push((side, exact.clone(), written.clone()));
+            found.insert(key, (exact.clone(), written.clone()));
             written
         };
         (0..shares.len()).map(|piece| [arm(piece, 0), arm(piece, 1)]).collect()

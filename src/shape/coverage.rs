@@ -130,6 +130,14 @@ impl Outline {
         tree.search(&|other| other.meets(&bounds) && other.is_near_line(segment.ends, margin), &mut |index| {
             let other = &self.segments[index];
             tried += 1;
+            // Neither concentric circles nor lines out of one corner can cross.
+            let shares_a_corner =
+                segment.bulge + other.bulge == 0.0 && segment.ends.iter().any(|end| other.ends.contains(end));
+            if self.leaves[segment.leaf].is_concentric_with(&self.leaves[other.leaf])
+                || (shares_a_corner && other.leaf != segment.leaf)
+            {
+                return;
+            }
             if other.leaf == segment.leaf && self.is_polygon(segment.leaf) {
                 let apart = segment.edge.abs_diff(other.edge);
                 let place = (apart > 1 && apart < count - 1)
@@ -182,6 +190,9 @@ impl Outline {
         let times = |leaf: usize| own.filter(|_| leaf == beside).map_or_else(|| self.covers(leaf, place), i32::from);
         let (mut total, mut twisted, mut tried) = (0, None, 0);
         self.leaves_at(place, |leaf| {
+            if let Some(nest) = &self.leaves[leaf].nest {
+                return total += nest.coverage(place);
+            }
             let times = times(leaf);
             twisted = twisted.or((!(0..=1).contains(&times)).then_some(leaf));
             total += if self.leaves[leaf].cut { -times } else { times };

@@ -9,6 +9,7 @@ mod definedness;
 mod definition;
 mod extremes;
 mod measure;
+mod nesting;
 mod outline;
 mod pose;
 mod primitive;

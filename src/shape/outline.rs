@@ -1,6 +1,7 @@
 //! The shape in floating point, for one set of values: its edges, and which parts cover a point.
 
 use super::boxes::{Bounds, Tree};
+use super::nesting::{Nest, Slab};
 use super::{Edge, Layout, Placed, Primitive, Section};
 use crate::algebra::{Domain, Exact};
 use crate::math::{Compiled, Name, Scalar, Values, Wide};
@@ -30,6 +31,12 @@ pub struct Leaf {
     matrix: [[f64; 2]; 2],
     offset: Point,
     interior: Interior,
+    slab: Slab,
+    /// Its radius, if it is a whole disc about its offset.
+    disc: Option<f64>,
+    /// The largest of several concentric discs answers for them all.
+    pub nest: Option<Nest>,
+    is_in_nest: bool,
 }
 
 /// A stretch of one of a leaf's edges, which run from 0 to 1.
@@ -52,6 +59,8 @@ pub struct Outline {
     /// Edges closer than this are taken to touch.
     pub tolerance: f64,
     slots: Vec<f64>,
+    /// The leaves that answer a probe, and a tree of their boxes.
+    probed: Vec<usize>,
     leaf_tree: Tree,
 }
 
@@ -69,6 +78,10 @@ pub fn turn(a: Point, b: Point, c: Point) -> f64 {
 }
 
 impl Leaf {
+    pub fn is_concentric_with(&self, other: &Leaf) -> bool {
+        self.disc.is_some() && other.disc.is_some() && self.offset == other.offset
+    }
+
     pub fn is_region(&self) -> bool {
         matches!(self.interior, Interior::Bands(Layout::Strips(_), _))
     }
@@ -97,6 +110,7 @@ impl Outline {
             bounds: Bounds::of([]),
             tolerance: 0.0,
             slots,
+            probed: Vec::new(),
             leaf_tree: Tree::new([]),
         };
         for leaf in 0..outline.leaves.len() {
@@ -112,6 +126,7 @@ impl Outline {
                 });
             }
             outline.leaves[leaf].bounds = Bounds::around(segments.iter().map(Segment::bounds));
+            outline.leaves[leaf].slab = Slab::around(&segments);
             outline.segments.extend(segments);
         }
         outline.bounds = Bounds::around(outline.leaves.iter().map(|leaf| leaf.bounds));
@@ -119,8 +134,23 @@ impl Outline {
         let farthest =
             outline.leaves.iter().filter(is_swept).map(|leaf| distance(leaf.offset, [0.0; 2])).fold(0.0, f64::max);
         outline.tolerance = 1e-10 * outline.bounds.size() + 1e-14 * farthest;
-        outline.leaf_tree = Tree::new(outline.leaves.iter().map(|leaf| leaf.bounds.grown(outline.tolerance)));
+        outline.nest_discs();
+        outline.probed = (0..outline.leaves.len()).filter(|leaf| !outline.leaves[*leaf].is_in_nest).collect();
+        outline.leaf_tree =
+            Tree::new(outline.probed.iter().map(|leaf| outline.leaves[*leaf].bounds.grown(outline.tolerance)));
         outline
+    }
+
+    fn nest_discs(&mut self) {
+        let disc = |(index, leaf): (usize, &Leaf)| Some((leaf.offset.map(f64::to_bits), leaf.disc?, leaf.cut, index));
+        let mut discs: Vec<_> = self.leaves.iter().enumerate().filter_map(disc).collect();
+        discs.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        for group in discs.chunk_by(|a, b| a.0 == b.0) {
+            let [inner @ .., _, largest] = group else { continue };
+            group[..=inner.len()].iter().for_each(|(.., leaf)| self.leaves[*leaf].is_in_nest = true);
+            let leaf = &mut self.leaves[largest.3];
+            leaf.nest = Some(Nest::new(leaf.offset, group.iter().map(|(_, radius, cut, _)| (*radius, *cut))));
+        }
     }
 
     pub fn anchored(&self, point: [Wide; 2]) -> Point {
@@ -185,13 +215,22 @@ impl Outline {
     /// Each leaf near `point`.
     pub fn leaves_at(&self, point: Point, mut visit: impl FnMut(usize)) {
         let spot = Bounds::of([point]);
-        self.leaf_tree.search(&|bounds| bounds.meets(&spot), &mut visit);
+        self.leaf_tree.search(&|bounds| bounds.meets(&spot), &mut |index| {
+            if self.leaves[self.probed[index]].slab.holds(point, self.tolerance) {
+                visit(self.probed[index]);
+            }
+        });
     }
 
     /// Added less cut.
     pub fn coverage(&self, point: Point) -> i32 {
         let mut total = 0;
-        self.leaves_at(point, |leaf| total += self.covers(leaf, point) * if self.leaves[leaf].cut { -1 } else { 1 });
+        self.leaves_at(point, |leaf| {
+            total += match &self.leaves[leaf].nest {
+                Some(nest) => nest.coverage(point),
+                None => self.covers(leaf, point) * if self.leaves[leaf].cut { -1 } else { 1 },
+            }
+        });
         total
     }
 
@@ -296,6 +335,13 @@ fn leaf(domain: &Domain, placed: &Placed, values: &Values<Wide>, anchor: &mut Op
             paths.iter().filter_map(|path| if let Path::Line(ends) = path { Some(Bounds::of(*ends)) } else { None }),
         )),
     };
+    let disc = match placed.solid.primitive() {
+        Some(Primitive::Sweep(sweep)) if let ([band], true) = (&sweep.bands[..], sweep.is_round()) => {
+            (band.low.is_zero() && &band.to - &band.from == Exact::pi() * Exact::int(2))
+                .then(|| value(&band.high).mid().abs())
+        }
+        _ => None,
+    };
     let matrix = matrix.map(|row| row.map(Scalar::mid));
     Leaf {
         cut: placed.cut,
@@ -305,5 +351,9 @@ fn leaf(domain: &Domain, placed: &Placed, values: &Values<Wide>, anchor: &mut Op
         matrix,
         offset: anchored(offset),
         interior,
+        slab: Slab::default(),
+        disc,
+        nest: None,
+        is_in_nest: false,
     }
 }
