@@ -168,7 +168,6 @@ impl Sheet<'_> {
             })
             .collect();
         working.line((Expr::from(&own_name) + transfer.clone()).summed());
-        let own_total: Exact = shares.iter().map(|share| signed(&share.own_exact, share)).sum();
         let is_small = levels.is_some()
             || coords.iter().all(|coord| {
                 self.section.whole.moment(self.domain, Moment::of(*coord, 1)).length() <= MAX_FIRST_MOMENT
@@ -176,8 +175,11 @@ impl Sheet<'_> {
             || datum.iter().all(|level| level.denominators().is_empty());
         let exact = match &levels {
             Some(_) => Some(
-                &own_total
-                    + shares.iter().zip(&arms).map(|(share, [a, b])| signed(&share.area, share) * a * b).sum::<Exact>(),
+                shares
+                    .iter()
+                    .zip(&arms)
+                    .map(|(share, [a, b])| signed(&(&share.own_exact + &share.area * a * b), share))
+                    .sum(),
             ),
             None => (is_small || self.domain.names().is_empty())
                 .then(|| self.section.whole.solid.central(self.domain, inertia)),
@@ -234,6 +236,7 @@ impl Sheet<'_> {
         let forms = if self.domain.names().is_empty() {
             Vec::new()
         } else {
+            let own_total: Exact = shares.iter().map(|share| signed(&share.own_exact, share)).sum();
             self.general_forms(&shares, coords, &datum, exact.as_ref(), &own_total)?
         };
         Ok(self.conclude(working, 4, exact, forms))
@@ -331,7 +334,7 @@ impl Sheet<'_> {
             owns.push(own);
             transfers.push(transfer);
         }
-        let [own, transfer] = [owns, transfers].map(|column| self.show(&column.into_iter().sum()));
+        let [own, transfer] = [owns, transfers].map(|column| self.show_total(column));
         let gaps = vec![Prose::default(); meanings.len() - 2];
         table.rows.push([vec![prose!("total"), prose!(&own)], gaps, vec![prose!(&transfer)]].concat());
         table.meanings = std::iter::once(None).chain(meanings.into_iter().map(Some)).collect();

@@ -4,11 +4,13 @@ use super::sheet::{BRIEF, Known, LONG, Sheet, Working};
 use super::summary::with_unit;
 use crate::algebra::Exact;
 use crate::math::print::latex::reads_alike;
-use crate::math::{Expr, Q, Scalar, Wide};
+use crate::math::{Ball, Expr, Q, Scalar, Wide};
 
 const DIGITS: usize = 5;
 /// A value with more terms than this is not searched for a tidier form.
 pub const MAX_TERMS_TO_TIDY: usize = 120;
+/// The common denominator of more unlike numbers than this can run to thousands of digits.
+const MAX_ADDED_EXACTLY: usize = 100;
 
 /// A number under a million keeps its whole part, so that a column of them needs no powers of ten.
 pub fn rounded(value: f64) -> Expr {
@@ -41,6 +43,15 @@ impl Sheet<'_> {
         if value.symbols().is_empty() { self.number_forms(value).swap_remove(0) } else { self.tidy(value) }
     }
 
+    /// The total of a column of numbers.
+    pub fn show_total(&self, column: Vec<Exact>) -> Expr {
+        if column.len() <= MAX_ADDED_EXACTLY {
+            return self.show(&column.into_iter().sum());
+        }
+        let total = column.iter().fold(Ball::exactly(0.0), |total, value| total + value.to_expr().constant());
+        if total.may_be_zero() { Expr::ZERO } else { rounded(total.mid()) }
+    }
+
     /// The exact form, where it is worth reading, then the decimal.
     fn number_forms(&self, value: &Exact) -> Vec<Expr> {
         let (decimal, exact) = (self.decimal(value), self.tidy(value));
@@ -48,7 +59,7 @@ impl Sheet<'_> {
             && exact.size() <= 12
             && exact.to_ascii().matches(char::is_numeric).count() <= if value.rational().is_some() { 6 } else { 10 };
         let reads_better =
-            !self.is_composite() && (decimal.has_rounded_numbers() || !self.section.definition.has_decimals());
+            !self.is_composite() && (decimal.has_rounded_numbers() || !self.section.definition.has_decimals);
         if is_short && reads_better && exact != decimal { vec![exact, decimal] } else { vec![decimal] }
     }
 

@@ -47,6 +47,8 @@ pub struct Definition {
     pub lets: HashMap<Name, (Expr, Expr)>,
     pub uses: Vec<Arc<Definition>>,
     pub is_builtin: bool,
+    /// Its parts are written with decimals, so results should be too.
+    pub has_decimals: bool,
     /// Errors that leave the rest of the file worth reading.
     pub problems: Vec<Problem>,
 }
@@ -150,6 +152,7 @@ impl Loader<'_> {
         let mut definition = Definition {
             name,
             source: source.clone(),
+            has_decimals: file.parts.iter().take(8).any(|part| part.span.text().contains('.')),
             file,
             unit: None,
             symbols: Vec::new(),
@@ -201,11 +204,6 @@ impl Definition {
                 .replace('_', " ")
         };
         self.file.titles.first().map_or_else(|| crate::syntax::printable(&from_name()), |(title, _)| title.clone())
-    }
-
-    /// Whether its parts are written with decimals, so that results should be too.
-    pub fn has_decimals(&self) -> bool {
-        self.file.parts.iter().take(8).any(|part| part.span.text().contains('.'))
     }
 
     /// The names of the files that it was read from.
