@@ -95,6 +95,8 @@ def write_inputs(folder: Path) -> None:
     for count in (200, 2000):
         parts = [f"cut circle({2 + i % 17 / 10}) at ({5 + i % 50 * 10}, {5 + i // 50 * 10})" for i in range(count - 1)]
         (folder / f"parts{count}.shape").write_text("\n".join([f"add rectangle(500, {count // 5})", *parts]))
+        frames = (f"{'cut' if i % 2 else 'add'} hexagon({count - i})" for i in range(count))
+        (folder / f"nested{count}.shape").write_text("\n".join(frames))
     for count in (1000, 10000):
         corners = [((100 + 9 * math.sin(7 * turn)), turn) for turn in (math.tau * i / count for i in range(count))]
         points = ",\n".join(f"({r * math.cos(turn):.5f}, {r * math.sin(turn):.5f})" for r, turn in corners)
@@ -121,6 +123,7 @@ def sizes(folder: Path) -> None:
         ("symbolic rolled_i, `--find all`", [*page("rolled_i"), "--find", "all"], 11, 0),
         ("ten stacked rectangles, twenty symbols", page("stack.shape"), 5, 0),
         *((f"{count:,} parts", page(f"parts{count}.shape"), 3, 0) for count in (200, 2000)),
+        *((f"{count:,} nested hexagons", page(f"nested{count}.shape"), 3, 0) for count in (200, 2000)),
         *((f"{count:,} corners", page(f"corners{count}.shape"), 3, 0) for count in (1000, 10000)),
         ("refusing runaway algebra", page("runaway.shape"), 3, 2),
         ("a 50-line working with a slip", [*check, "w0.txt"], 21, 1),

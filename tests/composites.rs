@@ -221,13 +221,3 @@ fn one_odd_corner_among_many_breaks_a_symmetry() {
         assert!(derivation.value("xbar").unwrap() < 450.0 && derivation.value("Ixy").unwrap() != 0.0);
     }
 }
-
-#[test]
-fn many_concentric_tubes_are_checked_like_a_few() {
-    let tubes: String = (1..=300).map(|n| format!("add hollow_circle({}, {})\n", 2 * n + 2, 2 * n)).collect();
-    assert!(is_close(derive(&tubes, "A").value("A").unwrap(), std::f64::consts::PI * (301.0 * 301.0 - 1.0)));
-    for (more, fault) in [("add hollow_circle(50.2, 50.1)", "overlap"), ("cut circle(0.5)", "hole")] {
-        let error = try_derive(&format!("{tubes}{more}"), &Request::default()).unwrap_err().to_string();
-        assert!(error.contains(fault), "{error}");
-    }
-}

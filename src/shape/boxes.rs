@@ -50,35 +50,39 @@ impl Bounds {
     }
 }
 
-pub enum Tree {
-    Items(Vec<(Bounds, usize)>),
-    Halves(Box<[(Bounds, Tree); 2]>),
+/// Each box has a summary `S` of what is in it.
+pub enum Tree<S = ()> {
+    Item(usize),
+    Boxes(Vec<(Bounds, S, Tree<S>)>),
 }
 
-impl Tree {
-    pub fn new(boxes: impl IntoIterator<Item = Bounds>) -> Tree {
-        Tree::of(&mut boxes.into_iter().zip(0..).collect::<Vec<_>>())
+impl<S> Tree<S> {
+    pub fn summarised(boxes: impl IntoIterator<Item = Bounds>, summary: &impl Fn(&[(Bounds, usize)]) -> S) -> Tree<S> {
+        Tree::of(&mut boxes.into_iter().zip(0..).collect::<Vec<_>>(), summary)
     }
 
-    fn of(items: &mut [(Bounds, usize)]) -> Tree {
-        if items.len() <= 8 {
-            return Tree::Items(items.to_vec());
-        }
+    fn of(items: &mut [(Bounds, usize)], summary: &impl Fn(&[(Bounds, usize)]) -> S) -> Tree<S> {
         let spread = Bounds::of(items.iter().map(|(bounds, _)| bounds.centre()));
-        let (axis, middle) = (usize::from(spread.extent(1) > spread.extent(0)), items.len() / 2);
-        items.select_nth_unstable_by(middle, |a, b| a.0.centre()[axis].total_cmp(&b.0.centre()[axis]));
-        let (first, second) = items.split_at_mut(middle);
-        Tree::Halves(Box::new(
-            [first, second].map(|half| (Bounds::around(half.iter().map(|(bounds, _)| *bounds)), Tree::of(half))),
-        ))
+        let axis = usize::from(spread.extent(1) > spread.extent(0));
+        let order = |a: &(Bounds, usize), b: &(Bounds, usize)| a.0.centre()[axis].total_cmp(&b.0.centre()[axis]);
+        let share = if items.len() <= 8 { 1 } else { items.len().div_ceil(2) };
+        if share > 1 {
+            items.select_nth_unstable_by(share, order);
+        }
+        let boxed = |items: &mut [(Bounds, usize)]| {
+            let inside = if let [(_, only)] = items { Tree::Item(*only) } else { Tree::of(items, summary) };
+            (Bounds::around(items.iter().map(|(bounds, _)| *bounds)), summary(items), inside)
+        };
+        Tree::Boxes(items.chunks_mut(share).map(boxed).collect())
     }
 
-    /// Visits each item whose box passes `test`, which any box around it must pass too.
-    pub fn search(&self, test: &impl Fn(&Bounds) -> bool, visit: &mut impl FnMut(usize)) {
+    /// Visits each item that passes `test`, which any box around it must pass too.
+    pub fn search(&self, test: &impl Fn(&Bounds, &S) -> bool, visit: &mut impl FnMut(usize)) {
         match self {
-            Tree::Items(items) => items.iter().filter(|(bounds, _)| test(bounds)).for_each(|(_, index)| visit(*index)),
-            Tree::Halves(halves) => {
-                halves.iter().filter(|(bounds, _)| test(bounds)).for_each(|(_, half)| half.search(test, visit))
+            Tree::Item(index) => visit(*index),
+            Tree::Boxes(boxes) => {
+                let passing = boxes.iter().filter(|(bounds, summary, _)| test(bounds, summary));
+                passing.for_each(|(.., inside)| inside.search(test, visit))
             }
         }
     }

@@ -4,8 +4,10 @@
 //! of each piece, so one probe a side settles it. Probes are tested against the true curves, so a fault that is
 //! reported is really there.
 
-use super::boxes::Tree;
+use super::lane::Course;
+use super::neighbours::Neighbours;
 use super::outline::{Segment, between, distance, turn};
+use super::probe::Probe;
 use super::{Outline, Point};
 use crate::algebra::budget;
 use crate::math::quadrature::bisect;
@@ -38,18 +40,8 @@ pub type Boundary = Vec<(Segment, bool)>;
 
 /// The shares of `segment` at which it crosses `other` or comes closest to it, with `other` taken as an arc.
 fn cuts(segment: &Segment, other: &Segment, found: &mut Vec<f64>) {
-    let ([a, b], m) = (other.ends, other.middle);
-    let offset = |p: Point| {
-        let [a, b, p] = [a, b, p].map(|q| [q[0] - m[0], q[1] - m[1]]);
-        let lift = |q: Point| q[0] * q[0] + q[1] * q[1];
-        let cross = |u: Point, v: Point| u[0] * v[1] - u[1] * v[0];
-        if other.bulge == 0.0 {
-            turn(a, b, p)
-        } else {
-            lift(a) * cross(b, p) + lift(b) * cross(p, a) + lift(p) * cross(a, b)
-        }
-    };
-    let (start, middle, end) = (offset(segment.ends[0]), offset(segment.middle), offset(segment.ends[1]));
+    let course = Course::of(other);
+    let [start, middle, end] = [segment.ends[0], segment.middle, segment.ends[1]].map(|point| course.level(point));
     let (quadratic, linear) = (2.0 * (start + end) - 4.0 * middle, 4.0 * middle - 3.0 * start - end);
     let q = -(linear + (linear * linear - 4.0 * quadratic * start).sqrt().copysign(linear)) / 2.0;
     let curved =
@@ -87,55 +79,66 @@ impl Outline {
         if matches!(&self.leaves[..], [only] if !only.cut && only.is_region()) && self.bounds.size() > 0.0 {
             return Ok(self.segments.iter().map(|segment| (*segment, !self.leaves[0].is_mirrored)).collect());
         }
-        let tree = Tree::new(self.segments.iter().map(|segment| segment.bounds().grown(self.tolerance)));
+        let neighbours = Neighbours::new(self);
         let mut touches_itself: Vec<Option<Point>> = vec![None; self.leaves.len()];
-        let shares: Vec<Vec<f64>> = self
-            .segments
+        let mut order = if self.is_crowded() { neighbours.tour() } else { (0..self.segments.len()).collect() };
+        order.retain(|index| !neighbours.is_hidden(*index));
+        let shares: Vec<Vec<f64>> = order
             .iter()
-            .map(|segment| self.shares(segment, &tree, &mut touches_itself[segment.leaf]))
+            .map(|index| self.shares(*index, &neighbours, &mut touches_itself[self.segments[*index].leaf]))
             .collect();
-        let mut boundary = Vec::new();
-        for (segment, shares) in self.segments.iter().zip(shares) {
-            let is_simple = self.is_polygon(segment.leaf) && touches_itself[segment.leaf].is_none();
-            for pair in shares.windows(2) {
-                let range =
-                    [pair[0], pair[1]].map(|share| segment.range[0] + (segment.range[1] - segment.range[0]) * share);
-                let piece = if shares.len() == 2 { *segment } else { self.segment(segment.leaf, segment.edge, range) };
-                if distance(piece.ends[0], piece.ends[1]) < 50.0 * self.tolerance {
-                    continue;
-                }
-                let [left, right] = self.probes(&piece);
-                let at_crossing = |fault: Fault| match touches_itself[fault.beside]
-                    .filter(|_| fault.kind == FaultKind::SelfCrossing)
-                {
-                    Some(place) => Fault { place, ..fault },
-                    None => fault,
-                };
-                let own = |on_left: bool| is_simple.then_some(on_left != self.leaves[piece.leaf].is_mirrored);
-                let (left, right) = (
-                    self.probe(left, piece.leaf, own(true)).map_err(at_crossing)?,
-                    self.probe(right, piece.leaf, own(false)).map_err(at_crossing)?,
-                );
-                if left != right {
-                    boundary.push((piece, left));
-                }
-            }
+        let (mut probe, mut boundary) = (Probe::new(self, &neighbours), Vec::new());
+        for (index, shares) in order.into_iter().zip(shares) {
+            let segment = &self.segments[index];
+            let found = self.sides(segment, &shares, touches_itself[segment.leaf].is_some(), &mut probe);
+            boundary.extend(found.map_err(|fault| match (fault.kind, touches_itself[fault.beside]) {
+                (FaultKind::SelfCrossing, Some(place)) => Fault { place, ..fault },
+                _ => fault,
+            })?);
         }
+        let rank = |piece: &Segment| (piece.leaf, piece.edge, piece.range[0].to_bits());
+        boundary.sort_by_key(|(piece, _)| rank(piece));
         if boundary.is_empty() { Err(general(FaultKind::Empty)) } else { Ok(boundary) }
     }
 
-    fn shares(&self, segment: &Segment, tree: &Tree, touches_itself: &mut Option<Point>) -> Vec<f64> {
-        let (mut shares, bounds, margin) = (vec![0.0, 1.0], segment.bounds(), 1.5 * segment.bulge + self.tolerance);
+    /// The pieces of a segment, between its `shares`, that have material on one side only.
+    fn sides(
+        &self,
+        segment: &Segment,
+        shares: &[f64],
+        touches_itself: bool,
+        probe: &mut Probe,
+    ) -> Result<Boundary, Fault> {
+        let (Segment { leaf, edge, range: [from, to], .. }, is_whole) = (*segment, shares.len() == 2);
+        let is_simple = self.is_polygon(leaf) && !touches_itself && !self.is_one_of_many(leaf);
+        let own = |on_left: bool| is_simple.then_some(on_left != self.leaves[leaf].is_mirrored);
+        let (mut passed, mut boundary) = (Vec::new(), Vec::new());
+        // Out along the left and back along the right, so that edges which run with this one are crossed only once.
+        for pair in shares.windows(2) {
+            let range = [pair[0], pair[1]].map(|share| from + (to - from) * share);
+            let piece = if is_whole { *segment } else { self.segment(leaf, edge, range) };
+            if distance(piece.ends[0], piece.ends[1]) >= 50.0 * self.tolerance {
+                let [left, right] = self.probes(&piece);
+                passed.push((piece, probe.visit(left, leaf, own(true))?, right));
+            }
+        }
+        for (piece, is_filled_left, right) in passed.into_iter().rev() {
+            if probe.visit(right, leaf, own(false))? != is_filled_left {
+                boundary.push((piece, is_filled_left));
+            }
+        }
+        Ok(boundary)
+    }
+
+    fn shares(&self, index: usize, neighbours: &Neighbours, touches_itself: &mut Option<Point>) -> Vec<f64> {
+        let (segment, mut shares) = (&self.segments[index], vec![0.0, 1.0]);
         let (count, mut tried) = (self.leaves[segment.leaf].paths.len(), 0);
-        tree.search(&|other| other.meets(&bounds) && other.is_near_line(segment.ends, margin), &mut |index| {
+        neighbours.meeting(index, &mut |index| {
             let other = &self.segments[index];
             tried += 1;
-            // Neither concentric circles nor lines out of one corner can cross.
             let shares_a_corner =
                 segment.bulge + other.bulge == 0.0 && segment.ends.iter().any(|end| other.ends.contains(end));
-            if self.leaves[segment.leaf].is_concentric_with(&self.leaves[other.leaf])
-                || (shares_a_corner && other.leaf != segment.leaf)
-            {
+            if shares_a_corner && other.leaf != segment.leaf {
                 return;
             }
             if other.leaf == segment.leaf && self.is_polygon(segment.leaf) {
@@ -183,30 +186,6 @@ impl Outline {
             self.point(segment.leaf, segment.edge, segment.range[0] + 0.4871 * (segment.range[1] - segment.range[0]));
         let step = self.tolerance / distance(a, b);
         [step, -step].map(|step| [on[0] - (b[1] - a[1]) * step, on[1] + (b[0] - a[0]) * step])
-    }
-
-    /// Whether there is material at `place`. `own` says whether the leaf `beside` covers it, where that is known.
-    fn probe(&self, place: Point, beside: usize, own: Option<bool>) -> Result<bool, Fault> {
-        let times = |leaf: usize| own.filter(|_| leaf == beside).map_or_else(|| self.covers(leaf, place), i32::from);
-        let (mut total, mut twisted, mut tried) = (0, None, 0);
-        self.leaves_at(place, |leaf| {
-            if let Some(nest) = &self.leaves[leaf].nest {
-                return total += nest.coverage(place);
-            }
-            let times = times(leaf);
-            twisted = twisted.or((!(0..=1).contains(&times)).then_some(leaf));
-            total += if self.leaves[leaf].cut { -times } else { times };
-            tried += 1;
-        });
-        budget::spend(tried / 8);
-        let kind = match total {
-            _ if twisted.is_some() => FaultKind::SelfCrossing,
-            0 | 1 => return Ok(total == 1),
-            2.. => FaultKind::Overlap,
-            _ => FaultKind::Hole,
-        };
-        let covering = (0..self.leaves.len()).filter(|leaf| times(*leaf) != 0).collect();
-        Err(Fault { kind, place, covering, beside: twisted.unwrap_or(beside) })
     }
 
     /// Whether the shape is its own mirror image.

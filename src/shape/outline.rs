@@ -1,7 +1,7 @@
 //! The shape in floating point, for one set of values: its edges, and which parts cover a point.
 
 use super::boxes::{Bounds, Tree};
-use super::nesting::{Nest, Slab};
+use super::lane::Course;
 use super::{Edge, Layout, Placed, Primitive, Section};
 use crate::algebra::{Domain, Exact};
 use crate::math::{Compiled, Name, Scalar, Values, Wide};
@@ -12,6 +12,8 @@ pub type Point = [f64; 2];
 
 /// A curve is cut until its pieces turn by less than about this angle.
 const MAX_TURN: f64 = 0.3;
+/// Parts of a shape, or edges of a part, that can all be tried in turn.
+const FEW: usize = 32;
 
 pub enum Path {
     Line([Point; 2]),
@@ -31,12 +33,6 @@ pub struct Leaf {
     matrix: [[f64; 2]; 2],
     offset: Point,
     interior: Interior,
-    slab: Slab,
-    /// Its radius, if it is a whole disc about its offset.
-    disc: Option<f64>,
-    /// The largest of several concentric discs answers for them all.
-    pub nest: Option<Nest>,
-    is_in_nest: bool,
 }
 
 /// A stretch of one of a leaf's edges, which run from 0 to 1.
@@ -59,9 +55,6 @@ pub struct Outline {
     /// Edges closer than this are taken to touch.
     pub tolerance: f64,
     slots: Vec<f64>,
-    /// The leaves that answer a probe, and a tree of their boxes.
-    probed: Vec<usize>,
-    leaf_tree: Tree,
 }
 
 pub fn between(a: Point, b: Point, share: f64) -> Point {
@@ -78,8 +71,8 @@ pub fn turn(a: Point, b: Point, c: Point) -> f64 {
 }
 
 impl Leaf {
-    pub fn is_concentric_with(&self, other: &Leaf) -> bool {
-        self.disc.is_some() && other.disc.is_some() && self.offset == other.offset
+    pub fn sign(&self) -> i32 {
+        if self.cut { -1 } else { 1 }
     }
 
     pub fn is_region(&self) -> bool {
@@ -103,16 +96,8 @@ impl Outline {
         let mut anchor = None;
         let leaves = leaves.iter().map(|placed| leaf(domain, placed, values, &mut anchor)).collect();
         let anchor = anchor.unwrap_or([Wide::exactly(0.0); 2]);
-        let mut outline = Outline {
-            anchor,
-            leaves,
-            segments: Vec::new(),
-            bounds: Bounds::of([]),
-            tolerance: 0.0,
-            slots,
-            probed: Vec::new(),
-            leaf_tree: Tree::new([]),
-        };
+        let mut outline =
+            Outline { anchor, leaves, segments: Vec::new(), bounds: Bounds::of([]), tolerance: 0.0, slots };
         for leaf in 0..outline.leaves.len() {
             let mut segments = Vec::new();
             for (edge, path) in outline.leaves[leaf].paths.iter().enumerate() {
@@ -126,7 +111,6 @@ impl Outline {
                 });
             }
             outline.leaves[leaf].bounds = Bounds::around(segments.iter().map(Segment::bounds));
-            outline.leaves[leaf].slab = Slab::around(&segments);
             outline.segments.extend(segments);
         }
         outline.bounds = Bounds::around(outline.leaves.iter().map(|leaf| leaf.bounds));
@@ -134,23 +118,24 @@ impl Outline {
         let farthest =
             outline.leaves.iter().filter(is_swept).map(|leaf| distance(leaf.offset, [0.0; 2])).fold(0.0, f64::max);
         outline.tolerance = 1e-10 * outline.bounds.size() + 1e-14 * farthest;
-        outline.nest_discs();
-        outline.probed = (0..outline.leaves.len()).filter(|leaf| !outline.leaves[*leaf].is_in_nest).collect();
-        outline.leaf_tree =
-            Tree::new(outline.probed.iter().map(|leaf| outline.leaves[*leaf].bounds.grown(outline.tolerance)));
+        if outline.is_crowded() {
+            let (coarse, gap) =
+                (std::mem::take(&mut outline.segments), outline.bounds.size() / outline.leaves.len() as f64);
+            let mut fine = Vec::new();
+            coarse.into_iter().for_each(|segment| outline.refine(segment, gap / 16.0, 3, &mut fine));
+            outline.segments = fine;
+        }
         outline
     }
 
-    fn nest_discs(&mut self) {
-        let disc = |(index, leaf): (usize, &Leaf)| Some((leaf.offset.map(f64::to_bits), leaf.disc?, leaf.cut, index));
-        let mut discs: Vec<_> = self.leaves.iter().enumerate().filter_map(disc).collect();
-        discs.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-        for group in discs.chunk_by(|a, b| a.0 == b.0) {
-            let [inner @ .., _, largest] = group else { continue };
-            group[..=inner.len()].iter().for_each(|(.., leaf)| self.leaves[*leaf].is_in_nest = true);
-            let leaf = &mut self.leaves[largest.3];
-            leaf.nest = Some(Nest::new(leaf.offset, group.iter().map(|(_, radius, cut, _)| (*radius, *cut))));
-        }
+    /// Whether there are too many parts to ask each of them about each point.
+    pub fn is_crowded(&self) -> bool {
+        self.leaves.len() > FEW
+    }
+
+    /// A part with few edges in a crowd. Its edges may go unsurveyed where others stand for them.
+    pub fn is_one_of_many(&self, leaf: usize) -> bool {
+        self.is_crowded() && self.leaves[leaf].paths.len() <= FEW
     }
 
     pub fn anchored(&self, point: [Wide; 2]) -> Point {
@@ -212,31 +197,30 @@ impl Outline {
         }
     }
 
-    /// Each leaf near `point`.
-    pub fn leaves_at(&self, point: Point, mut visit: impl FnMut(usize)) {
-        let spot = Bounds::of([point]);
-        self.leaf_tree.search(&|bounds| bounds.meets(&spot), &mut |index| {
-            if self.leaves[self.probed[index]].slab.holds(point, self.tolerance) {
-                visit(self.probed[index]);
-            }
-        });
+    /// Halves a segment until it strays from an arc by less than `limit`, so that a lane can part it from its neighbours.
+    fn refine(&self, segment: Segment, limit: f64, times: usize, segments: &mut Vec<Segment>) {
+        let Segment { leaf, edge, range: [from, to], .. } = segment;
+        let strays = || Course::of(&segment).level(self.point(leaf, edge, from + 0.27 * (to - from))).abs() > limit;
+        if times == 0 || segment.bulge <= limit || !strays() {
+            return segments.push(segment);
+        }
+        for half in [[from, (from + to) / 2.0], [(from + to) / 2.0, to]] {
+            let half = self.segment(leaf, edge, half);
+            self.refine(Segment { bulge: half.bulge.max(segment.bulge / 4.0), ..half }, limit, times - 1, segments);
+        }
     }
 
     /// Added less cut.
     pub fn coverage(&self, point: Point) -> i32 {
-        let mut total = 0;
-        self.leaves_at(point, |leaf| {
-            total += match &self.leaves[leaf].nest {
-                Some(nest) => nest.coverage(point),
-                None => self.covers(leaf, point) * if self.leaves[leaf].cut { -1 } else { 1 },
-            }
-        });
-        total
+        (0..self.leaves.len()).map(|leaf| self.covers(leaf, point) * self.leaves[leaf].sign()).sum()
     }
 
     /// How many times one leaf covers `point`, from its true curves. More than once, or less than never, is a fault.
     pub fn covers(&self, leaf: usize, point: Point) -> i32 {
         let leaf = &self.leaves[leaf];
+        if !leaf.bounds.grown(self.tolerance).meets(&Bounds { low: point, high: point }) {
+            return 0;
+        }
         let own = [0, 1]
             .map(|i| leaf.matrix[0][i] * (point[0] - leaf.offset[0]) + leaf.matrix[1][i] * (point[1] - leaf.offset[1]));
         let inside = |(from, to, bounds): &(f64, f64, [Compiled; 2]), at: f64, across: f64| {
@@ -261,7 +245,7 @@ impl Outline {
             }
             Interior::Polygon(tree) => {
                 let (ray, mut winding) = (Bounds::of([point, [f64::INFINITY, point[1]]]), 0);
-                tree.search(&|bounds| bounds.meets(&ray), &mut |edge| match leaf.paths[edge] {
+                tree.search(&|bounds, ()| bounds.meets(&ray), &mut |edge| match leaf.paths[edge] {
                     Path::Line([a, b])
                         if (a[1] <= point[1]) != (b[1] <= point[1]) && (turn(a, b, point) > 0.0) == (b[1] > a[1]) =>
                     {
@@ -331,16 +315,10 @@ fn leaf(domain: &Domain, placed: &Placed, values: &Values<Wide>, anchor: &mut Op
             });
             Interior::Bands(sweep.layout, bands.collect())
         }
-        _ => Interior::Polygon(Tree::new(
+        _ => Interior::Polygon(Tree::summarised(
             paths.iter().filter_map(|path| if let Path::Line(ends) = path { Some(Bounds::of(*ends)) } else { None }),
+            &|_| (),
         )),
-    };
-    let disc = match placed.solid.primitive() {
-        Some(Primitive::Sweep(sweep)) if let ([band], true) = (&sweep.bands[..], sweep.is_round()) => {
-            (band.low.is_zero() && &band.to - &band.from == Exact::pi() * Exact::int(2))
-                .then(|| value(&band.high).mid().abs())
-        }
-        _ => None,
     };
     let matrix = matrix.map(|row| row.map(Scalar::mid));
     Leaf {
@@ -351,9 +329,5 @@ fn leaf(domain: &Domain, placed: &Placed, values: &Values<Wide>, anchor: &mut Op
         matrix,
         offset: anchored(offset),
         interior,
-        slab: Slab::default(),
-        disc,
-        nest: None,
-        is_in_nest: false,
     }
 }
