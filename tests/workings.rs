@@ -19,6 +19,15 @@ fn verdicts(shape: &str, text: &str) -> String {
         .join(" ")
 }
 
+/// Each working is right with the first of its two variants in place of @, and has a slip with the second.
+fn assert_told_apart(workings: &[(&str, &str, [&str; 2])]) {
+    for (shape, text, variants) in workings {
+        let [right, slipped] = variants.map(|variant| check(shape, &text.replace('@', variant)));
+        assert!(right.passed(), "{text}\n{right}");
+        assert!(slipped.verdicts().any(|(_, verdict)| verdict == Verdict::Wrong), "{text}\n{slipped}");
+    }
+}
+
 const TEE: &str = "add t_section(150, 150, 10, 10)";
 const ANGLE: &str = "units mm\nadd l_section(85, 125, 10)";
 
@@ -97,6 +106,10 @@ fn rounding_is_seen_as_a_marker_sees_it() {
     assert_eq!(verdicts(TEE, "Ixx = 6 370 000 = 6.4 × 10^6\nIxx = 6.39 × 10^6"), "rounded rounded wrong");
     assert_eq!(verdicts("rectangle", "q = 1.75 × 1.25 = 2.1785"), "ok wrong");
     assert_eq!(verdicts("rectangle", "q = 1.75 × 1.25 = 2.19"), "ok rounded");
+    assert_eq!(
+        verdicts("add l_section(3, 4, 0.5)", "p = 2.5 × 0.5 = 1.25\nq = 1.75 × 1.25 = 2.1785"),
+        "ok ok ok wrong"
+    );
 }
 
 #[test]
@@ -133,7 +146,6 @@ fn notation_of_books_and_notes_is_read_and_still_judged() {
     const HOLED: &str = "units mm\nadd rectangle(200, 300)\ncut circle(75) at (100, 200)";
     const LENS: &str = "add between y = x^2 and y = 2 - x^2";
     const HALF_DISC: &str = "dims R = 50\nadd semicircle(R)";
-    // Each is right with the first of its two variants in place of @, and has a slip with the second.
     #[rustfmt::skip]
     let workings = [
         (SLAB, "Iyy = @ × 10^3 mm^4", ["16667", "16677"]),
@@ -171,11 +183,64 @@ fn notation_of_books_and_notes_is_read_and_still_judged() {
         ("circle", "J = ∫ dJ\nIxx = ∫∫ (r sin θ)^@ r dθ dr", ["2", "1"]),
         ("circle", "I_T = Ixx + A d^2 = π R^4/4 + π R^4 = @π R^4/4", ["5", "6"]),
     ];
-    for (shape, text, [right, slipped]) in workings {
-        let [right, slipped] = [right, slipped].map(|variant| check(shape, &text.replace('@', variant)));
-        assert!(right.passed(), "{text}\n{right}");
-        assert!(slipped.verdicts().any(|(_, verdict)| verdict == Verdict::Wrong), "{text}\n{slipped}");
-    }
+    assert_told_apart(&workings);
+}
+
+#[test]
+fn the_words_around_an_equation_are_heeded() {
+    const NAMED_TEE: &str = "dims b = 150, d = 150, t = 10\nadd t_section(b, d, t, t)";
+    #[rustfmt::skip]
+    let workings = [
+        ("rectangle", "So A = b d@", ["", "/2"]),
+        ("rectangle", "The area A = b d@", ["", "/2"]),
+        ("rectangle", "- A = b d\n- Ixx = b d^3/@\n• Iyy = d b^3/12", ["12", "3"]),
+        ("rectangle", "A = b d -> Ixx = b d^3/@ > 0", ["12", "3"]),
+        ("rectangle", "Ixx = integral from -d/2 to d/@ of b y^2 dy", ["2", "3"]),
+        ("rectangle", "Ixx = b d^3/12\nPut b = 100, d = 200\nIxx = @e6", ["66.67", "16.67"]),
+        ("rectangle", "Given: b = 100; d = 200\nIxx = 66.67e6\nNow b = 200, d = 100\nIxx = @e6", ["16.67", "17.67"]),
+        ("rectangle", "If d = 2b, then Ixx = @b^4/3", ["2", "4"]),
+        ("rectangle", "For a square, d = b and Ixx = b^4/12\n\nIyy = @/12", ["d b^3", "b d^3"]),
+        ("sector", "xbar = 2R sin@ α/(3α)\nCheck: for α = π/2, xbar = 4R/(3π)", ["", "^2"]),
+        ("right_triangle", r"$$I_{AB} = \int_0^h y^2 w\,dy$$ where $w = b(1 - y/@)$.", ["h", "b"]),
+        ("right_triangle", r"$$I_{AB} = \int_0^h y^2 dA \quad\text{where } dA = b(1 @ y/h)\,dy$$", ["-", "+"]),
+        ("semicircle", "Ixx = I_AB - A h^2, where h = 4R/(3π)\n= πR^4/8 - @R^4/(9π)", ["8", "16"]),
+        ("circle", r"$$J = \pi R^4/2 \qquad [\because R = d/2]$$ $$= \pi d^4/@$$", ["32", "64"]),
+        ("circle", "Area of ring $= 2πr\\,dr$\n\nMoment of ring $= 2πr\\,dr × r^2 = 2πr^@ dr$", ["3", "2"]),
+        ("circle", "R = D/2\nIxx = πD^4/@", ["64", "32"]),
+        (NAMED_TEE, "Flange: A = 1500\nWeb: A = @\nTotal: A = 2900", ["1400", "1450"]),
+        (NAMED_TEE, "Rectangle 2: b = 10, d = @\nA2 = b d = 1400", ["140", "104"]),
+        (NAMED_TEE, "I_1 = b d^3/12 = 12500\nI_2 = b d^3/12 = 10 × @^3/12", ["140", "104"]),
+        ("t_section", "I_2 = b d^3/12 = t_w (d - t_f)^@/12", ["3", "2"]),
+        ("hollow_rectangle", "I_2 = b d^3/12 = b @^3/12", ["d", "D"]),
+    ];
+    assert_told_apart(&workings);
+}
+
+#[test]
+fn substitutions_and_broken_lines_are_followed() {
+    const HALF_DISC: &str = "dims R = 50\nadd semicircle(R)";
+    #[rustfmt::skip]
+    let workings = [
+        ("spandrel", "y = kx^n\nAt x = b, y = h, so h = k b^@\nA = ∫_0^b y dx", ["n", "2"]),
+        ("spandrel", "y = h (x/b)^n\nx = b (y/h)^(1/n)\nQx = ∫_0^h y (b @ x) dy\ndI = y^3 dx/3 = h^3 (x/b)^(3n) dx/3", ["-", "+"]),
+        ("circle", r"$y = R\sin\theta$, $\frac{dy}{d\theta} = @R\cos\theta$", ["", "-"]),
+        ("circle", "d/dx (x^3/3) = x^@", ["2", "3"]),
+        ("semicircle", "x = R cos θ\ndy = R cos θ dθ\ndA = 2x dy = 2R^2 cos^@ θ dθ", ["2", "3"]),
+        ("circle", r"$$I_{xx} = \frac{R^4}{@}\int_0^{2\pi}\sin^22\theta\,d\theta = \pi\eval{r^4/4}_0^R$$", ["4", "2"]),
+        ("circle", r"$$\int_0^22x\,dx = @$$", ["4", "242"]),
+        ("rectangle", r"\begin{multline} I_{yy} = db^3/3 \\ - bd(b/2)^2 = db^3/@ \end{multline}", ["12", "4"]),
+        ("hollow_rectangle", "Ixx = B D^3/12\n   @ b d^3/12 = (B D^3 - b d^3)/12", ["-", "+"]),
+        ("add rectangle(3.5, 6)", "A = 3 1/@ × 6", ["2", "4"]),
+        (HALF_DISC, "Ixx = 0.1098 × 50^4 = 686250\nkxx = √(@/3927) = 13.22", ["686250", "686520"]),
+        (TEE, "ybar = 109\nh1 = 145 - 109 = 36\nh2 = 109 - 70 = 39\nIxx = 12500 + 1500 × @^2 + 2286667 + 1400 × 39^2", ["36", "35"]),
+    ];
+    assert_told_apart(&workings);
+}
+
+#[test]
+fn what_cannot_be_judged_is_neither_passed_nor_accused() {
+    assert_eq!(verdicts("hollow_circle", "t = (D - d)/2\nJ ≈ π D^3 t/4\nJ ≈ π D^2 t/4"), "ok unread wrong");
+    assert_eq!(verdicts("triangle", r"$$A = \frac12 \begin{vmatrix} b & 0 \\ a & h \end{vmatrix}$$"), "unread");
 }
 
 #[test]

@@ -1,10 +1,14 @@
 //! Cuts cleaned mathematics into the sides of chains of equations.
 
 use super::Sign;
-use super::clean::{Cleaner, GAP, HENCE, ROW, THIN, text_of};
-use super::extract::{Found, signs};
-use super::remarks::{leading_unit, length_without_remark};
+use super::clean::{GAP, HENCE, text_of};
+use super::cues::Lead;
+use super::extract::Found;
+use super::remarks::length_without_remark;
+use super::rows::rows;
+use super::signs::{depths, ends_in, first, is_blank, is_relation, relations};
 use crate::syntax::{Source, Span};
+use std::ops::Range;
 use std::sync::Arc;
 
 pub struct Side {
@@ -15,44 +19,9 @@ pub struct Side {
     pub is_left: bool,
     /// Its stretch of mathematics was never closed.
     pub is_cut_off: bool,
-}
-
-fn is_blank(c: char) -> bool {
-    c.is_whitespace() || [GAP, THIN, '&'].contains(&c)
-}
-
-fn is_relation(c: char) -> bool {
-    "=≈<".contains(c)
-}
-
-fn first(signs: &[Sign]) -> Option<char> {
-    signs.iter().map(|(c, _)| *c).find(|c| !is_blank(*c))
-}
-
-fn ends_in(signs: &[Sign], marks: &str) -> bool {
-    signs.iter().rfind(|(c, _)| !is_blank(*c)).is_some_and(|(c, _)| marks.contains(*c))
-}
-
-/// Each sign's depth in braces, and in brackets of any kind.
-fn depths(signs: &[Sign]) -> Vec<(i32, i32)> {
-    let (mut braces, mut all) = (0, 0);
-    let step = |(c, _): &Sign| {
-        let before = (braces, all);
-        braces += i32::from(*c == '{') - i32::from(*c == '}');
-        all += i32::from("{([⟪".contains(*c)) - i32::from("})]⟫".contains(*c));
-        (braces.min(before.0), all.min(before.1))
-    };
-    signs.iter().map(step).collect()
-}
-
-/// Where the relations are. One in braces is part of a limit, unless the braces never close.
-fn relations(signs: &[Sign]) -> Vec<usize> {
-    let depths = depths(signs);
-    let is_balanced = signs.iter().map(|(c, _)| i32::from(*c == '{') - i32::from(*c == '}')).sum::<i32>() == 0;
-    let is_in_script = |at: usize| {
-        is_balanced && depths[at].0 > 0 && signs[at.saturating_sub(5)..at].iter().any(|(c, _)| "_^".contains(*c))
-    };
-    (0..signs.len()).filter(|at| is_relation(signs[*at].0) && !is_in_script(*at)).collect()
+    /// It follows ≈.
+    pub is_approximate: bool,
+    pub lead: Lead,
 }
 
 /// The equations that stand side by side in a row, each with its column.
@@ -111,27 +80,6 @@ fn columns(row: &[Sign]) -> Vec<(usize, &[Sign])> {
     found
 }
 
-/// Braces round a whole equation, as in `{\color{red} A = bd}`, only group it for TeX.
-fn without_outer_braces(mut row: Vec<Sign>) -> Vec<Sign> {
-    let (relations, mut open) = (relations(&row), Vec::new());
-    for at in 0..row.len() {
-        match row[at].0 {
-            '{' => open.push(at),
-            '}' => {
-                let holds_relation = |start: &usize| {
-                    relations.partition_point(|own| own < start) < relations.partition_point(|own| *own < at)
-                };
-                if let Some(start) = open.pop().filter(|start| holds_relation(start) && !ends_in(&row[..*start], "_^"))
-                {
-                    (row[start].0, row[at].0) = (' ', ' ');
-                }
-            }
-            _ => {}
-        }
-    }
-    row
-}
-
 /// (x̄, ȳ) = (b/3, h/3) is two equations. Any other is one.
 fn components(equation: &[Sign]) -> Vec<Vec<Sign>> {
     let pair = |side: &[Sign]| {
@@ -161,103 +109,65 @@ fn components(equation: &[Sign]) -> Vec<Vec<Sign>> {
     vec![component(0), component(1)]
 }
 
-/// Joins a row to the one before where a long side was only broken over two.
-fn joined(rows: Vec<(Vec<Sign>, bool)>) -> Vec<(Vec<Sign>, bool)> {
-    let mut found: Vec<(Vec<Sign>, bool)> = Vec::new();
-    let mut has_relation = false;
-    for (row, is_cut_off) in rows.into_iter().filter(|(row, _)| first(row).is_some()) {
-        let relations = relations(&row);
-        let is_indented = row.iter().take_while(|(c, _)| is_blank(*c)).filter(|(c, _)| *c != ' ').count() > 0;
-        let starts_on = first(&row)
-            .is_some_and(|c| "+×÷".contains(c) || ("-−".contains(c) && (relations.is_empty() || is_indented)));
-        let ends_open = |last: &[Sign]| {
-            ends_in(last, "+-−×÷") || (relations.is_empty() && ends_in(last, if is_indented { "=≈," } else { "=≈" }))
-        };
-        match found.last_mut().filter(|(last, _)| has_relation && (starts_on || ends_open(last))) {
-            Some((last, _)) => {
-                last.extend(row.into_iter().map(|(c, at)| (if c == '&' || c == GAP { ' ' } else { c }, at)))
-            }
-            None => {
-                has_relation = !relations.is_empty();
-                found.push((row, is_cut_off));
-            }
-        }
-    }
-    found
+/// Whether a left side only leads on from the chain before.
+fn goes_on(left: &[Sign]) -> bool {
+    let words = text_of(left).to_lowercase();
+    left.is_empty() || ["⟪or⟫", "⟪so⟫", "⟪i.e.⟫", "⟪hence⟫"].contains(&words.as_str())
+}
+
+/// Where the sides of an equation lie, with remarks left out, as far as any inequality.
+fn side_ranges(equation: &[Sign]) -> Vec<(Range<usize>, Range<usize>)> {
+    let relations = relations(equation);
+    let count = relations.iter().take_while(|at| equation[**at].0 != '<').count();
+    let starts = std::iter::once(0).chain(relations.iter().map(|at| at + 1));
+    let trimmed = |(start, end): (usize, usize)| {
+        let is_filler = |(c, _): &&Sign| is_blank(*c) || ",;:".contains(*c);
+        let from = start + equation[start..end].iter().take_while(is_filler).count();
+        let kept = if start == 0 { end } else { from + length_without_remark(&equation[from..end]) };
+        let to = kept - equation[from..kept].iter().rev().take_while(|sign| is_filler(sign) || sign.0 == '.').count();
+        (start..end, from..to)
+    };
+    let sides = starts.zip(relations.iter().copied().chain([equation.len()]));
+    sides.take(if count == 0 { 0 } else { count + 1 }).map(trimmed).collect()
 }
 
 pub fn sides(source: &Arc<Source>, found: &Found) -> Vec<Side> {
-    let mut cleaner = Cleaner {
-        macros: &found.macros,
-        is_plain: found.is_plain,
-        out: Vec::new(),
-        expanded: 0,
-        after_environment: None,
-    };
-    let (mut rows, mut sides) = (Vec::new(), Vec::new());
-    for (range, is_closed) in &found.stretches {
-        cleaner.clean(&signs(&source.text, range.clone()), 0);
-        let closer = ["$$", "$", r"\)"].iter().find_map(|closer| source.text[range.end..].strip_prefix(closer));
-        if let Some(unit) = closer.and_then(leading_unit).filter(|_| {
-            ends_in(&cleaner.out, "0123456789}")
-                && !text_of(&cleaner.out[cleaner.out.len().saturating_sub(8)..]).contains('⟩')
-        }) {
-            let at = cleaner.out.last().map_or(range.start, |last| last.1);
-            cleaner.out.extend(unit.chars().map(|c| (c, at)));
-        }
-        let own: Vec<_> =
-            std::mem::take(&mut cleaner.out).split(|(c, _)| *c == ROW).map(|row| (row.to_vec(), !is_closed)).collect();
-        // A short inline formula such as `-x` in the text is no continuation of the display before it.
-        let is_display = found.is_plain
-            || !source.text[..range.start].ends_with(['$', '('])
-            || source.text[..range.start].ends_with("$$");
-        if is_display || own.iter().any(|(row, _)| !relations(row).is_empty()) {
-            rows.extend(own);
-        }
-    }
+    // The chain that a line starting with `=` goes on with, for each column.
     let (mut open, mut count): (foldhash::HashMap<usize, usize>, usize) = Default::default();
-    for (row, is_cut_off) in joined(rows) {
-        let row = without_outer_braces(row);
-        let equations = columns(&row)
+    let (mut sides, mut is_explanation): (Vec<Side>, bool) = Default::default();
+    for row in rows(&source.text, found) {
+        let equations = columns(&row.signs)
             .into_iter()
             .flat_map(|(column, equation)| components(equation).into_iter().map(move |own| (column, own)));
+        let earlier_sides = sides.len();
         for (column, equation) in equations {
-            let relations = relations(&equation);
-            if relations.is_empty() || relations.iter().any(|at| equation[*at].0 == '<') {
-                continue;
-            }
-            let starts = std::iter::once(0).chain(relations.iter().map(|at| at + 1));
-            for (index, (start, end)) in starts.zip(relations.iter().copied().chain([equation.len()])).enumerate() {
-                let is_filler = |(c, _): &&Sign| is_blank(*c) || ",;:".contains(*c);
-                let from = start + equation[start..end].iter().take_while(is_filler).count();
-                let kept = if index == 0 { end } else { from + length_without_remark(&equation[from..end]) };
-                let to = kept
-                    - equation[from..kept].iter().rev().take_while(|sign| is_filler(sign) || sign.0 == '.').count();
-                let signs = &equation[from..to];
-                let is_only_words = || {
-                    signs.first().is_some_and(|(c, _)| *c == '⟪')
-                        && ["or", "so", "i.e.", "hence"]
-                            .contains(&text_of(signs).trim_matches(['⟪', '⟫']).to_lowercase().as_str())
-                };
-                if index == 0 && (signs.is_empty() || is_only_words()) && open.contains_key(&column) {
+            let latest = sides.last().map(|side| side.chain).filter(|_| row.is_inline);
+            let mut chain = latest.or(open.get(&column).copied());
+            for (index, (whole, kept)) in side_ranges(&equation).into_iter().enumerate() {
+                let (signs, is_last) = (&equation[kept], whole.end == equation.len());
+                if index == 0 && chain.is_some() && goes_on(signs) || (index > 1 && is_last && signs.is_empty()) {
                     continue;
                 }
+                let before = equation[whole.start.saturating_sub(1)];
+                let span = place(source, signs, before.1, equation.get(whole.end).map(|sign| sign.1));
+                let mut lead = Lead::default();
                 if index == 0 {
-                    count += 1;
-                    open.insert(column, count);
+                    let since = sides.last().map_or(0, |last| last.span.range.start).min(span.range.start);
+                    (lead, count) = (Lead::of(&source.text[since..span.range.end]), count + 1);
+                    lead.explains |= row.is_aside;
+                    is_explanation = (lead.explains && (row.is_aside || row.is_inline || sides.len() > earlier_sides))
+                        || (is_explanation && lead.continues_a_list);
+                    open.extend((!is_explanation).then_some((column, count)));
+                    chain = Some(count);
                 }
-                if signs.is_empty() && index > 0 && end == equation.len() && index > 1 {
-                    continue;
-                }
-                let after = if start > 0 { equation[start - 1].1 } else { equation[0].1 };
-                let span = place(source, signs, after, equation.get(end).map(|sign| sign.1));
-                let text = text_of(signs).replace(['&', GAP], " ");
                 sides.push(Side {
-                    text,
+                    text: text_of(signs).replace(['&', GAP], " "),
                     span,
-                    chain: open[&column],
+                    chain: chain.unwrap_or(count),
                     is_left: index == 0,
-                    is_cut_off: is_cut_off && end == equation.len(),
+                    is_cut_off: row.is_cut_off && is_last,
+                    is_approximate: before.0 == '≈',
+                    lead,
                 });
             }
         }

@@ -55,13 +55,18 @@ pub fn argument<'a>(rest: &mut &'a [Sign]) -> &'a [Sign] {
     })
 }
 
-/// The `0, d]` of `∫[0, d]`, as two groups.
-fn range(rest: &mut &[Sign]) -> Option<[Vec<Sign>; 2]> {
-    let end = rest.iter().take(40).position(|(c, _)| *c == ']')?;
-    let (comma, at) = (rest[..end].iter().position(|(c, _)| *c == ',')?, rest[0].1);
-    let limits = [&rest[..comma], &rest[comma + 1..end]].map(|limit| [&[('{', at)], limit, &[('}', at)]].concat());
-    *rest = &rest[end + 1..];
-    Some(limits)
+/// The two limits that `rest` starts with, between these three marks.
+fn range<'a>(rest: &mut &'a [Sign], marks: [&str; 3]) -> Option<[&'a [Sign]; 2]> {
+    let mut ahead = *rest;
+    let pieces = marks.map(|mark| {
+        let starts_here = |at: &usize| ahead[*at..].iter().map(|(c, _)| *c).take(mark.len()).eq(mark.chars());
+        let (piece, after) = ahead.split_at((0..ahead.len().min(40)).find(starts_here)?);
+        ahead = &after[mark.len()..];
+        Some(piece)
+    });
+    let [Some([]), Some(from), Some(to)] = pieces else { return None };
+    *rest = ahead;
+    Some([from, to])
 }
 
 pub fn text_of(signs: &[Sign]) -> String {
@@ -96,11 +101,16 @@ impl Cleaner<'_> {
                 _ if depth > MAX_DEPTH || self.expanded > MAX_EXPANSION => return self.out.push((RUNAWAY, at)),
                 '%' if !self.is_plain => rest = &rest[rest.iter().take_while(|(c, _)| *c != '\n').count()..],
                 '\\' => self.command(&mut rest, at, depth),
-                '[' if self.last() == Some('∫')
-                    && let Some([from, to]) = range(&mut rest) =>
+                '[' | 'f'
+                    if self.last() == Some('∫')
+                        && let Some(limits) =
+                            range(&mut rest, if c == '[' { ["", ",", "]"] } else { ["rom ", " to ", " of "] }) =>
                 {
-                    self.script('_', at, &mut &from[..], true, depth);
-                    self.script('^', at, &mut &to[..], true, depth);
+                    self.limits(limits, at, depth)
+                }
+                'i' | 'I' if self.is_plain && text_of(&rest[..rest.len().min(12)]) == "ntegral from" => {
+                    rest = &rest[7..];
+                    self.out.push(('∫', at));
                 }
                 '_' | '^' => {
                     if c == '_' {
@@ -141,7 +151,7 @@ impl Cleaner<'_> {
                 {
                     self.out.push(('×', at))
                 }
-                '=' if rest.first().is_some_and(|(next, _)| *next == '>') => {
+                '=' | '-' if rest.first().is_some_and(|(next, _)| *next == '>') => {
                     rest = &rest[1..];
                     self.out.push((HENCE, at));
                 }
@@ -174,9 +184,15 @@ impl Cleaner<'_> {
                 '~' | '\n' | '\t' => self.out.push((' ', at)),
                 '≃' | '≅' => self.out.push(('≈', at)),
                 '≤' | '≥' | '>' | '≠' => self.out.push(('<', at)),
-                '∴' | '⇒' | '⟹' => self.out.push((HENCE, at)),
+                '∴' | '∵' | '⇒' | '⟹' | '→' => self.out.push((HENCE, at)),
                 _ => self.out.push((if c.is_control() { RUNAWAY } else { c }, at)),
             }
+        }
+    }
+
+    fn limits(&mut self, limits: [&[Sign]; 2], at: usize, depth: usize) {
+        for (mark, limit) in ['_', '^'].into_iter().zip(limits) {
+            self.script(mark, at, &mut &[&[('{', at)], limit, &[('}', at)]].concat()[..], true, depth);
         }
     }
 
@@ -202,7 +218,8 @@ impl Cleaner<'_> {
 
     /// Puts braces round a script that is longer than one character and has none, as in `10^12` or `I_AB`.
     fn script(&mut self, mark: char, at: usize, rest: &mut &[Sign], is_limit: bool, depth: usize) {
-        let base = self.last();
+        let (base, before) = (self.last(), text_of(&self.out[self.out.len().saturating_sub(5)..]));
+        let follows_function = ["sin", "cos", "tan"].iter().any(|name| before.trim_end().ends_with(name));
         self.out.push((mark, at));
         skip_spaces(rest);
         let count = |from: usize, test: &dyn Fn(usize, char) -> bool| {
@@ -216,6 +233,7 @@ impl Cleaner<'_> {
             c.is_ascii_digit() || (c == '.' && rest.get(index + 1).is_some_and(|(next, _)| next.is_ascii_digit()))
         };
         let sign = usize::from(rest.first().is_some_and(|(c, _)| "-−+".contains(*c)));
+        let is_run_on = || matches!(rest, [_, ('1'..='9', _), (next, _), ..] if next.is_alphabetic());
         let length = match mark {
             _ if rest.first().is_some_and(|(c, _)| "{\\(".contains(*c)) => 0,
             _ if is_limit && self.is_plain => count(sign, &|_, c| c.is_alphanumeric() || "/.*".contains(c)),
@@ -229,6 +247,8 @@ impl Cleaner<'_> {
                 2
             }
             '_' if !is_limit => 0,
+            // In \sin^22\theta and \int_0^22x, the second 2 starts what follows.
+            '^' if follows_function || (is_limit && is_run_on()) => sign + 1,
             _ => count(sign, &is_in_number).max(sign + 1).min(rest.len()),
         };
         let inside = enclosed(rest, '(', ')').or_else(|| {

@@ -8,12 +8,12 @@ use crate::math::{Func, Unit, greek_letter};
 #[rustfmt::skip]
 const SPELLINGS: &[(&str, &str)] = &[
     ("times", "×"), ("cdot", "×"), ("ast", "×"), ("bullet", "×"), ("div", "÷"), ("pm mp", "±"), ("approx simeq cong doteq", "≈"), ("equiv coloneqq", "="),
-    ("le leq leqslant lt ge geq geqslant gt ne neq ll gg to rightarrow propto", "<"), ("int", "∫"), ("iint", "∬"), ("sum Sigma", "Σ"),
+    ("le leq leqslant lt ge geq geqslant gt ne neq ll gg propto", "<"), ("int", "∫"), ("iint", "∬"), ("sum Sigma", "Σ"),
     ("circ degree textdegree", "°"), ("prime", "'"), ("frac dfrac tfrac cfrac nicefrac", r"\frac"), ("bar overline widebar", r"\bar"),
     ("vert lvert rvert mid", "|"), ("lbrace { lparen", "("), ("rbrace } rparen", ")"), ("lbrack", "["), ("rbrack", "]"),
     ("varphi", "φ"), ("vartheta", "θ"), ("varepsilon", "ε"), ("varrho", "ρ"), (", thinspace", "\u{2009}"), ("; : > enspace", " "),
     ("arcsin", " asin "), ("arccos", " acos "), ("arctan", " atan "), ("sec", " sec "), ("csc cosec", " csc "), ("cot", " cot "), ("log", " log "),
-    ("\\ cr newline", "\u{1}"), ("quad qquad eqno leqno", "\u{2}"), ("therefore because Rightarrow implies Longrightarrow iff Leftrightarrow", "\u{3}"),
+    ("\\ cr newline", "\u{1}"), ("quad qquad eqno leqno", "\u{2}"), ("therefore because Rightarrow implies Longrightarrow iff Leftrightarrow to rightarrow longrightarrow", "\u{3}"),
     ("! displaystyle textstyle limits nolimits nonumber notag allowbreak mathstrut hline checkmark rm bf it qed qedhere hfill", ""),
     ("square blacksquare Box blacktriangleleft triangleleft lhd", ""), ("ldots dots cdots dotfill", " … "),
 ];
@@ -69,6 +69,9 @@ impl Cleaner<'_> {
             }
             "begin" | "end" => {
                 let environment = text_of(argument(rest));
+                if ["vmatrix", "pmatrix", "bmatrix"].contains(&&environment[..]) {
+                    self.emit(&format!("\\{environment} "), at);
+                }
                 self.after_environment = Some(self.solid_length());
                 if name == "begin" && rest.first().is_some_and(|(c, _)| *c == '[') {
                     enclosed(rest, '[', ']');
@@ -111,6 +114,11 @@ impl Cleaner<'_> {
             "tilde" | "widetilde" => {
                 self.clean(argument(rest), depth + 1);
                 self.emit("_{el}", at);
+            }
+            "eval" => {
+                self.emit("[", at);
+                self.clean(argument(rest), depth + 1);
+                self.emit("]", at);
             }
             "SI" | "qty" => {
                 self.clean(argument(rest), depth + 1);

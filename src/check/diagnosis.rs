@@ -2,7 +2,7 @@
 
 use super::Step;
 use super::judge::{Chain, Marker};
-use super::samples::{Amount, DOUBLED, POINTS, Row, combine, constant};
+use super::samples::{Agreement, Amount, DOUBLED, POINTS, Row, combine, constant};
 use crate::algebra::Tidier;
 use crate::derive::value_with_unit;
 use crate::math::{Ball, Expr, Func, Name, Q, Scalar};
@@ -143,6 +143,7 @@ impl Case<'_> {
     /// Allowing for a mistaken result having been rounded to three figures on the way.
     fn is(&self, row: Row) -> bool {
         !row[0].may_be_zero()
+            && self.wanted.last().is_none_or(|wanted| wanted.agreement(&row.into()) != Agreement::Exactly)
             && self.found.matches(&Amount {
                 strict: row,
                 loose: row.map(|ball| Ball { radius: ball.radius + 2e-4 * ball.mid.abs(), ..ball }),

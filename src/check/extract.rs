@@ -111,7 +111,8 @@ pub fn mathematics(source: &Arc<Source>) -> Found {
 impl Found {
     fn plain_line(&mut self, text: &str, at: usize) -> usize {
         let line = text[at..].split('\n').next().unwrap_or_default();
-        self.stretches.push((at..at + line.find('#').unwrap_or(line.len()), true));
+        let before = text[..at.saturating_sub(1)].rsplit('\n').next().unwrap_or_default();
+        self.stretches.push((at + bullet(line, before)..at + line.find('#').unwrap_or(line.len()), true));
         at + line.len() + 1
     }
 
@@ -191,6 +192,21 @@ impl Found {
         self.stretches.push((start..start + length, end.is_some()));
         start + length + end.map_or(0, |_| closer.len())
     }
+}
+
+/// The length of the bullet that a line of plain text starts with. A minus is one only before a name or words.
+fn bullet(line: &str, line_before: &str) -> usize {
+    let indent = |line: &str| line.len() - line.trim_start().len();
+    let Some((mark, rest)) = line.trim_start().split_once(' ') else { return 0 };
+    let is_name = |left: &str| {
+        let is_prose = left.contains(':') || left.split(' ').any(|word| word.len() > 3);
+        left.starts_with(char::is_alphabetic)
+            && !left.contains(['^', '/', '*', '×', '²', '³', '(', '+'])
+            && (is_prose || !left.contains(' '))
+    };
+    let goes_on = indent(line) > indent(line_before) && line_before.contains('=');
+    let is_item = || !goes_on && rest.split_once('=').is_some_and(|(left, _)| is_name(left.trim()));
+    if mark == "•" || (["-", "*"].contains(&mark) && is_item()) { line.len() - rest.len() } else { 0 }
 }
 
 fn bounded(text: &str, bytes: usize) -> &str {

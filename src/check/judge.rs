@@ -2,13 +2,14 @@
 
 use super::chains::Side;
 use super::choices::Choices;
+use super::indefinite::Calculus;
 use super::ledger::{Ledger, Meaning, World, Written};
 use super::rounding::{Rounding, written_numbers};
 use super::samples::{Agreement, Amount, CALLS_PER_SIDE};
 use super::tokens::{Read, readings};
 use super::truth::Truth;
 use super::{Step, Verdict};
-use crate::math::{Bounded, Expr, Name, Unit};
+use crate::math::{Expr, Name, Unit};
 use crate::shape::Coord;
 
 pub const MAX_MEANINGS: usize = 64;
@@ -32,8 +33,8 @@ pub struct Chain {
     pub defines: bool,
     /// It defines a function of a variable, as w(y) = … does.
     pub function: Option<(Name, Name)>,
-    /// Its left side is this indefinite integral.
-    pub antiderivative: Option<Bounded>,
+    /// Its left side is an indefinite integral or a derivative.
+    pub calculus: Option<Calculus>,
     /// The unit and its power that the chain ends in, where that is not the usual one.
     pub unit: Option<(Unit, i32)>,
     pub has_slip: bool,
@@ -47,15 +48,19 @@ pub struct Marker<'a> {
     pub last_left: Option<Expr>,
     /// The coordinates that the working integrates over. `x = 2` names a place then, and defines nothing.
     pub running: Vec<Name>,
+    /// The paragraph has spoken of a flange, a hole or the like.
+    pub is_within_a_part: bool,
 }
 
-pub fn mark(sides: &[Side], truth: Option<&Truth>, text: &str) -> Vec<Step> {
+/// The steps of each chain.
+pub fn mark(sides: &[Side], truth: Option<&Truth>, text: &str) -> Vec<Vec<Step>> {
     let mut marker = Marker {
         ledger: Ledger::new(truth),
         rounding: Rounding::new(truth),
         unused_element: None,
         last_left: None,
         running: Vec::new(),
+        is_within_a_part: false,
     };
     let speaks_of_principal_axes = |line: &str| {
         let bare = line.to_lowercase().replace(['_', '{', '}', '\\'], "");
@@ -68,15 +73,22 @@ pub fn mark(sides: &[Side], truth: Option<&Truth>, text: &str) -> Vec<Step> {
         sides.iter().any(|side| side.text.contains('∫') && differentials.iter().any(|own| side.text.contains(own)))
     };
     marker.running = Coord::BOTH.map(Coord::name).into_iter().filter(is_integrated).collect();
-    let mut steps = Vec::new();
-    let mut following = sides;
-    for chain in sides.chunk_by(|a, b| a.chain == b.chain) {
+    let chains: Vec<&[Side]> = sides.chunk_by(|a, b| a.chain == b.chain).collect();
+    marker.ledger.lexicon.has_constant_k |= chains.iter().any(|chain| match chain {
+        [left, right, ..] => left.text == "k" || (["x", "y"].contains(&&left.text[..]) && right.text.starts_with('k')),
+        _ => false,
+    });
+    let (mut steps, mut following) = (vec![None; chains.len()], sides);
+    for (index, chain) in chains.iter().enumerate() {
+        let lead = chain[0].lead;
         following = &following[chain.len()..];
         marker.ledger.lexicon.speaks_of_principal_axes = chain[0].span.range.start >= principal_from;
-        steps.extend(marker.chain(chain, following));
+        marker.is_within_a_part = lead.names_a_part || (marker.is_within_a_part && lead.continues_a_list);
+        for own in marker.late_definitions(&chains[index..]).into_iter().rev().chain([0]) {
+            steps[index + own].get_or_insert_with(|| marker.chain(chains[index + own], following));
+        }
     }
-    steps.sort_by_key(|step| step.span.range.start);
-    steps
+    steps.into_iter().flatten().collect()
 }
 
 pub fn plain(value: Expr) -> Meaning {
@@ -159,9 +171,13 @@ impl Marker<'_> {
                     all.extend(
                         chain.unit.filter(|_| is_bare).map(|(unit, power)| all[0].clone().measured(unit, power)),
                     );
-                    match chain.antiderivative.clone() {
-                        Some(integral) => self.antiderivative(&mut chain, &mut step, &all, &integral),
+                    self.change_variables(&mut chain, &all[0]);
+                    match chain.calculus.clone() {
+                        Some(calculus) => self.calculus(&mut chain, &mut step, &all, &calculus),
                         None => self.side(&mut chain, &mut step, &all),
+                    }
+                    if side.is_approximate {
+                        self.excuse_approximation(&mut chain, &mut step);
                     }
                 }
                 Err(why) => step.finding = Some(why),
@@ -242,7 +258,8 @@ impl Marker<'_> {
         let free: Vec<Name> = values.first().map(|(_, value)| ledger.samples.free(value)).unwrap_or_default();
         let strangers: Vec<&Name> = free.iter().filter(|name| !expected_free.contains(name)).collect();
         let mut by_convention = Vec::new();
-        if chain.defines && agreement < Agreement::Roughly || chain.targets.is_empty() {
+        let starts_afresh = || chain.defines || self.applies_formula_to_a_part(chain, &classified[0]);
+        if chain.targets.is_empty() || agreement < Agreement::Roughly && starts_afresh() {
             (chain.targets, chain.history) = (Vec::new(), Vec::new());
             if values.is_empty() && !is_general {
                 return step.finding = Some("it is too large once its names are written out".into());
@@ -316,7 +333,8 @@ impl Marker<'_> {
             written_numbers(&all[index]).first().filter(|_| all[index].is_number() && reading != usize::MAX),
             step.verdict,
         ) {
-            self.rounding.exact.push(q.to_f64());
+            let is_exact = chain.history.last().is_none_or(|past| !self.rounding.has_rounded_result(&past.read));
+            self.rounding.exact.extend(is_exact.then(|| q.to_f64()));
             classified[index] = all[index].trimmed();
         }
         let written = step

@@ -3,7 +3,7 @@
 use super::choices::Choices;
 use super::integrals::without_differentials;
 use super::names::Lexicon;
-use super::samples::{Samples, combine};
+use super::samples::{Samples, combine, constant};
 use super::truth::Truth;
 use crate::algebra::Dimension;
 use crate::math::{Bounded, Expr, Name, Unit};
@@ -43,6 +43,8 @@ pub struct Ledger<'a> {
     pub unit: Option<Unit>,
     /// The user's own names. One whose chain has a slip has two values: the chain's two ends.
     pub own: HashMap<Name, Vec<Expr>>,
+    /// x = √y, written after y = x². It is put in only under an integral over y.
+    pub inverses: HashMap<Name, Expr>,
     pub written: HashMap<Name, Written>,
     pub written_quantities: HashMap<Quantity, Written>,
     /// Which of its meanings a name was last seen to have.
@@ -68,6 +70,7 @@ impl<'a> Ledger<'a> {
             samples: Samples::new(symbols, smallest),
             unit: truth.and_then(|truth| truth.section.unit),
             own: HashMap::default(),
+            inverses: HashMap::default(),
             written: HashMap::default(),
             written_quantities: HashMap::default(),
             preferred: HashMap::default(),
@@ -126,6 +129,14 @@ impl<'a> Ledger<'a> {
         (resolver.budget > 0).then_some(resolved)
     }
 
+    /// The value of `name` at which `side` is worth `value`.
+    pub fn solved(&self, side: &Expr, name: &Name, world: World, value: &Expr) -> Option<Expr> {
+        let unknown = Name::new("#?");
+        let equation = self.usual(&side.trimmed().with(name, &Expr::from(&unknown)), world)?;
+        let start = self.usual(&name.into(), World::True).map_or(constant(1.0), |value| self.samples.of(&value).strict);
+        self.samples.solve(&equation, &unknown, &self.samples.of(value), start).map(|amount| self.samples.hold(amount))
+    }
+
     pub fn usual(&self, expr: &Expr, world: World) -> Option<Expr> {
         self.resolve(expr, world, &mut Choices::default())
     }
@@ -174,11 +185,19 @@ impl Resolver<'_, '_> {
             Expr::Sym(name) if self.open.contains(name) || name.as_str().starts_with('#') => expr.clone(),
             Expr::Sym(name) => self.meaning(name).map_or(expr.clone(), |value| within(self, name, &value)),
             Expr::Integral(b) | Expr::Bracket(b) => {
+                let inverse = |name: &Name| {
+                    self.ledger
+                        .inverses
+                        .get(name)
+                        .filter(|inverse| inverse.mentions(&b.var) && !self.open.contains(name))
+                        .cloned()
+                };
+                let body = b.body.substitute(&inverse);
                 let bounded = Bounded {
                     var: b.var.clone(),
                     from: self.expr(&b.from),
                     to: self.expr(&b.to),
-                    body: within(self, &b.var, &b.body),
+                    body: within(self, &b.var, &body),
                 };
                 if matches!(expr, Expr::Integral(_)) {
                     Expr::Integral(bounded.into())

@@ -114,13 +114,9 @@ impl Case<'_> {
         terms.iter().filter(|_| (2..=20).contains(&terms.len()) && self.found.is_fixed()).find_map(|term| {
             let own = self.amount(term)?.mid();
             let needed = own + self.wanted.last()?.mid() - self.found.mid();
-            let known = self
-                .marker
-                .rounding
-                .known
-                .iter()
-                .flat_map(|known| [*known, 2.0 * known])
-                .find(|known| (known.abs() / needed.abs() - 1.0).abs() < 5e-4)?;
+            let known = self.marker.rounding.known.iter().flat_map(|known| [*known, 2.0 * known]).find(|known| {
+                (known.abs() / needed.abs() - 1.0).abs() < 5e-4 && (known.abs() / own.abs() - 1.0).abs() > 5e-4
+            })?;
             let right = Expr::rounded(known.abs(), 5).trimmed();
             ledger.truth.and(finding(
                 format!("one term is wrong: {} should come to {right}", term.split_sign().1),

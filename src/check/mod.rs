@@ -7,6 +7,7 @@ mod chains;
 mod choices;
 mod clean;
 mod commands;
+mod cues;
 mod diagnosis;
 mod extract;
 mod indefinite;
@@ -17,12 +18,16 @@ mod left_sides;
 mod mending;
 mod names;
 mod numbers;
+mod parts;
 mod precedence;
 mod remarks;
 mod report;
 mod rounding;
+mod rows;
 mod samples;
+mod signs;
 mod slips;
+mod stated;
 mod theorems;
 mod tokens;
 mod truth;
@@ -116,7 +121,12 @@ impl Working {
                 )
                 .into());
         }
-        let truth = shape.map(|shape| truths.of(&shape, &self.settings, &sides)).transpose()?;
-        Ok(Report { file: self.source.name.clone(), steps: judge::mark(&sides, truth.as_deref(), &self.source.text) })
+        let chains = match &shape {
+            Some(shape) => stated::mark_against(shape, &self.settings, truths, &sides, &self.source.text)?,
+            None => judge::mark(&sides, None, &self.source.text),
+        };
+        let mut steps = chains.concat();
+        steps.sort_by_key(|step| step.span.range.start);
+        Ok(Report { file: self.source.name.clone(), steps })
     }
 }

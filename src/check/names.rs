@@ -26,6 +26,10 @@ pub struct Lexicon {
     pub axes: Option<Vec<Name>>,
     /// I₁ and I₂ are as often two parts' moments as the principal ones: they are those once Ixy or the like has come up.
     pub speaks_of_principal_axes: bool,
+    /// The working or the shape has a k of its own, so `kx` is k times x and no radius of gyration.
+    pub has_constant_k: bool,
+    /// What dy and its like are in terms of another variable.
+    pub substitutions: HashMap<Name, Expr>,
     /// What dA and its like were last defined as.
     pub elements: HashMap<Name, Expr>,
     /// The variable and the formula of each name that was defined as in w(y) = ….
@@ -42,6 +46,7 @@ impl Lexicon {
     pub fn add_symbol(&mut self, name: &Name) {
         self.add(name);
         self.symbols.insert(name.clone());
+        self.has_constant_k |= name.as_str() == "k";
     }
 
     pub fn is_symbol(&self, name: &Name) -> bool {
@@ -132,12 +137,12 @@ fn meanings(name: &Name, axes: &[Name], has_principal: bool) -> Vec<Quantity> {
         ("A", "" | "rea" | "total") | ("a", "rea") => vec![Quantity::Area],
         ("Q", "x") => vec![Quantity::First(Y)],
         ("Q", "y") => vec![Quantity::First(X)],
-        ("x" | "X", "bar" | "c" | "g") => vec![Quantity::Centroid(X)],
-        ("y" | "Y", "bar" | "c" | "g") => vec![Quantity::Centroid(Y)],
+        ("x" | "X", "bar" | "c" | "g" | "cg") => vec![Quantity::Centroid(X)],
+        ("y" | "Y", "bar" | "c" | "g" | "cg") => vec![Quantity::Centroid(Y)],
         ("I", "1" | "max") if has_principal => vec![Quantity::Principal(true)],
         ("I", "2" | "min") if has_principal => vec![Quantity::Principal(false)],
         ("t", "hetap") => vec![Quantity::PrincipalAngle],
-        ("J", "" | "g" | "c") => both(Polar).into_iter().rev().map(Quantity::Second).collect(),
+        ("J", "" | "g" | "c" | "z" | "zz") => both(Polar).into_iter().rev().map(Quantity::Second).collect(),
         ("J", "o") => vec![Quantity::drawn(Polar)],
         ("I" | "Ibar", _) => abouts().into_iter().map(Quantity::Second).collect(),
         ("k" | "K" | "kbar", _) if !lower.starts_with("xy") => abouts().into_iter().map(Quantity::Gyration).collect(),

@@ -209,9 +209,18 @@ impl<'a> Parser<'a, '_> {
                     times(product, factor, self.is_divided())
                 }
                 Some((Token::Value(Expr::Rounded(..)), _))
-                    if matches!(product.factors().last(), Some(Expr::Rounded(..))) =>
+                    if let [before @ .., whole @ Expr::Rounded(..)] = product.factors() =>
                 {
-                    return Err("two numbers stand side by side with no sign between them".into());
+                    let fraction = match [(); 3].map(|()| self.next()) {
+                        [Some(Token::Value(top)), Some(Token::Over), Some(Token::Value(bottom))] => {
+                            Some(Expr::Div(top.clone().into(), bottom.clone().into()))
+                        }
+                        _ => None,
+                    };
+                    let fraction = fraction
+                        .filter(|fraction| is_mixed_number(whole, fraction))
+                        .ok_or("two numbers stand side by side with no sign between them")?;
+                    Expr::product(before.iter().cloned().chain([whole.clone() + fraction]))
                 }
                 Some((Token::Words(_), _)) => return Err("there are words in the middle of it".into()),
                 Some((Token::Value(fraction @ Expr::Div(..)), _))

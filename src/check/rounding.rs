@@ -17,6 +17,8 @@ pub struct Rounding {
     pub exact: Vec<f64>,
     /// Values that a number may be a rounding of.
     pub known: Vec<f64>,
+    /// Results that rounded numbers went into, each with the range that it stands for. A copy stands for the same.
+    pub inherited: Vec<(f64, Ball)>,
     /// A distance from the centroid to a round level is a known value too, however the shape is split.
     pub centroid: Vec<f64>,
 }
@@ -34,6 +36,11 @@ enum Standing {
     /// The value given to a new name.
     Given,
     Term,
+}
+
+fn spanning(a: Ball, b: Ball) -> Ball {
+    let (low, high) = ((a.mid - a.radius).min(b.mid - b.radius), (a.mid + a.radius).max(b.mid + b.radius));
+    Ball { mid: (low + high) / 2.0, radius: (high - low) / 2.0 + 1e-13 * high.abs() }
 }
 
 /// One number, alone or as the coefficient of a product of symbols.
@@ -90,10 +97,30 @@ impl Rounding {
 
     /// The range that a number may stand for, if it may be a rounded one.
     fn range(&self, q: &Q, last: i32, standing: Standing, nearby: &[f64]) -> Option<Ball> {
-        let (value, unit) = (q.to_f64(), 10f64.powi(last));
-        if q.is_zero() || self.exact.iter().any(|exact| (exact - value).abs() <= 1e-13 * value) {
+        let value = q.to_f64();
+        let is_same = |other: f64| (other - value).abs() <= 1e-13 * value;
+        if q.is_zero() || self.exact.iter().any(|exact| is_same(*exact)) {
             return None;
         }
+        let inherited = self.inherited.iter().rfind(|(written, _)| is_same(*written)).map(|(_, range)| *range);
+        self.own_range(q, last, standing, nearby).into_iter().chain(inherited).reduce(spanning)
+    }
+
+    /// Whether a result that was rounded has been copied into `side`.
+    pub fn has_rounded_result(&self, side: &Expr) -> bool {
+        let is_copy = |value: f64| !self.exact.contains(&value) && self.inherited.iter().any(|(own, _)| *own == value);
+        written_numbers(side).iter().any(|number| is_copy(number.constant()))
+    }
+
+    /// Notes that a true chain, which is worth `target`, ended in the number `written`.
+    pub fn note_result(&mut self, written: f64, target: Ball) {
+        let range = spanning(Ball::exactly(written.abs()), Ball { mid: target.mid.abs(), ..target });
+        let is_rounded = (1e-12..0.03).contains(&(range.radius / written.abs()));
+        self.inherited.extend(is_rounded.then_some((written.abs(), range)));
+    }
+
+    fn own_range(&self, q: &Q, last: i32, standing: Standing, nearby: &[f64]) -> Option<Ball> {
+        let (value, unit) = (q.to_f64(), 10f64.powi(last));
         let digits = (value / unit).log10().floor() as i32 + 1;
         // 6 370 000 is plainly given to three figures.
         let zeros =

@@ -290,6 +290,10 @@ impl Reader<'_> {
             tokens.push(Token::Unit(unit, word[unit.name().len()..].parse().unwrap_or(1)));
             return Ok(());
         }
+        if let ("kx" | "ky", true) = (&word[..], self.lexicon.has_constant_k && subscript.is_empty()) {
+            tokens.extend([&word[..1], &word[1..]].map(|letter| Token::Value(self.lexicon.symbol(letter))));
+            return Ok(());
+        }
         let (mut rest, mut strangers) = (word.as_str(), 0);
         while !rest.is_empty() {
             let is_piece = |piece: &str| {

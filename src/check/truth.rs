@@ -1,6 +1,5 @@
 //! What a shape's symbols and quantities are really worth, at each sample point.
 
-use super::chains::Side;
 use super::names::Lexicon;
 use super::samples::{DOUBLED, POINTS, Row};
 use crate::Shape;
@@ -42,7 +41,7 @@ impl Truths {
         Ok(self.shapes.entry(key).or_insert(shape).clone())
     }
 
-    fn with(&mut self, shape: &Shape, settings: Vec<String>) -> Result<Rc<Truth>, Error> {
+    pub(super) fn with(&mut self, shape: &Shape, settings: Vec<String>) -> Result<Rc<Truth>, Error> {
         if let Some(known) = self
             .truths
             .iter()
@@ -53,41 +52,6 @@ impl Truths {
         self.truths.insert(0, Rc::new(within_budget(&shape.0, || Truth::new(shape, settings))?));
         self.truths.truncate(16);
         Ok(self.truths[0].clone())
-    }
-
-    /// A line such as `b = 150 mm` gives a value to a symbol that has none.
-    pub(super) fn of(&mut self, shape: &Shape, settings: &[String], sides: &[Side]) -> Result<Rc<Truth>, Error> {
-        let given = self.with(shape, settings.to_vec())?;
-        let (lexicon, section) = (given.lexicon(), &given.section);
-        let read = |side: &Side| {
-            super::tokens::readings(&side.text, &lexicon, false).ok().map(|mut readings| readings.swap_remove(0))
-        };
-        let mut stated: Vec<(Name, String)> = Vec::new();
-        for pair in sides
-            .windows(2)
-            .filter(|pair| pair[0].is_left && !pair[1].is_left && pair[0].text.len() < 12 && pair[1].text.len() < 30)
-        {
-            let Some(Expr::Sym(name)) = read(&pair[0]) else { continue };
-            let is_given = |name: &Name| section.values.iter().any(|(own, _)| own == name);
-            let is_open = section.domain.names().contains(&name) && !is_given(&name)
-                || section.also.iter().any(|(own, by)| {
-                    by.mentions(&name) && !is_given(own) && stated.iter().all(|(other, _)| other != own)
-                });
-            let value = read(&pair[1]).filter(|value| {
-                is_open && !value.has_symbols() && value.is_plain() && stated.iter().all(|(other, _)| *other != name)
-            });
-            stated.extend(value.map(|value| {
-                let (number, unit) =
-                    if let Expr::Measured(number, unit, _) = &value { (&**number, unit.name()) } else { (&value, "") };
-                (name.clone(), format!("{name} = ({}) {unit}", number.to_ascii()))
-            }));
-        }
-        if stated.is_empty() {
-            return Ok(given);
-        }
-        Ok(self
-            .with(shape, stated.into_iter().map(|(_, setting)| setting).chain(settings.iter().cloned()).collect())
-            .unwrap_or(given))
     }
 }
 

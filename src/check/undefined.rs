@@ -4,6 +4,7 @@ use super::chains::Side;
 use super::choices::Choices;
 use super::judge::{Chain, Marker, Past, plain};
 use super::ledger::{World, Written};
+use super::left_sides::read_left;
 use super::rounding::written_numbers;
 use super::tokens::readings;
 use super::{Step, Verdict};
@@ -12,6 +13,9 @@ use crate::math::{Expr, Name};
 impl Marker<'_> {
     /// A side with a name that has no value can still be held against the side before it.
     pub fn undecided(&mut self, chain: &mut Chain, step: &mut Step, side: &Expr, stranger: Option<&Name>) {
+        if stranger.and_then(|name| self.define_by_symbol(chain, side, name)).is_some() {
+            return step.verdict = Verdict::Ok;
+        }
         step.finding = Some(match stranger.filter(|name| !name.as_str().starts_with('?')) {
             Some(name) if name.spelling().base.len() > 7 => "it is in words".into(),
             Some(name) => format!(
@@ -32,6 +36,62 @@ impl Marker<'_> {
             written: Written { value, slip: None, is_number: false },
             is_true: false,
         });
+    }
+
+    /// Which of `chains` say, after "where", what a name in the first of them means. They are marked before it.
+    pub fn late_definitions(&self, chains: &[&[Side]]) -> Vec<usize> {
+        let lexicon = &self.ledger.lexicon;
+        let is_listed = |index: &usize| {
+            let lead = chains[*index][0].lead;
+            lead.explains || (*index > 1 && lead.continues_a_list)
+        };
+        let names = |sides: &[Side]| -> Vec<Name> {
+            let read = sides.iter().filter_map(|side| readings(&side.text, lexicon, false).ok());
+            read.flat_map(|all| all[0].symbols()).collect()
+        };
+        let mut listed: Vec<usize> = (1..chains.len().min(6)).take_while(is_listed).collect();
+        if listed.is_empty() {
+            return listed;
+        }
+        let (mut used, made) = (names(&chains[0][1..]), names(&chains[0][..1]));
+        listed.retain(|index| {
+            let left = read_left(&chains[*index][0], lexicon).map(|all| all[0].symbols());
+            let all = [left.unwrap_or_default(), names(&chains[*index][1..])].concat();
+            let is_wanted =
+                |name: &Name| used.contains(name) && !self.ledger.is_defined(name) && !self.running.contains(name);
+            let is_element = ["dA", "ⅆA"].iter().any(|element| {
+                chains[*index][0].text.ends_with(element) && chains[0].iter().any(|side| side.text.contains(element))
+            });
+            let is_needed = (is_element || all.iter().any(is_wanted)) && !all.iter().any(|name| made.contains(name));
+            used.extend(all.into_iter().filter(|_| is_needed));
+            is_needed
+        });
+        listed
+    }
+
+    /// A general formula after ≈, such as one for a thin wall, is not meant to be true, and how close it must be is open.
+    pub fn excuse_approximation(&self, chain: &mut Chain, step: &mut Step) {
+        let is_general = |read: &Expr| {
+            read.has_symbols() && written_numbers(read).iter().all(|number| matches!(number, Expr::Rounded(_, 0)))
+        };
+        let has_wrong_dimension = step.finding.as_ref().is_some_and(|finding| finding.starts_with("wrong dimension"));
+        if step.verdict == Verdict::Wrong && step.read.as_ref().is_some_and(is_general) && !has_wrong_dimension {
+            (step.verdict, step.advice) = (Verdict::Unread, None);
+            step.finding = Some("it is not exact, and whether it is close enough depends on the sizes".into());
+            chain.history.pop();
+        }
+    }
+
+    /// R = D/2 defines D, and h = kb² defines k.
+    fn define_by_symbol(&mut self, chain: &Chain, side: &Expr, name: &Name) -> Option<()> {
+        let (ledger, Some(Expr::Sym(symbol))) = (&mut self.ledger, &chain.left) else { return None };
+        let free = ledger.samples.free(&ledger.usual(side, World::True)?);
+        let is_alone = free == [name.clone()] && !ledger.lexicon.is_variable(name) && side.is_plain();
+        (is_alone && ledger.lexicon.is_symbol(symbol) && chain.history.len() == 1).then_some(())?;
+        let value = ledger.solved(side, name, World::True, &symbol.into())?;
+        ledger.lexicon.add(name);
+        ledger.own.insert(name.clone(), vec![value]);
+        Some(())
     }
 
     /// Whether a chain such as x² = 2x is an equation to be solved: a value of its variable soon follows, and satisfies it.
