@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{assert_snapshot, folder, names_in, run, run_with};
+use common::{Random, assert_snapshot, folder, names_in, run, run_with};
 use std::path::Path;
 use steiner::{Report, Shape, Verdict, Working};
 
@@ -97,6 +97,64 @@ fn a_slip_is_blamed_once() {
     assert_eq!(verdicts("rectangle", "Ixx = b d^3/13 = b d^3/12"), "wrong ok");
     assert_eq!(verdicts("rectangle", "dA = d dy\nIxx = ∫ y^2 dA = ∫_(-d/2)^(d/2) y^2 b dy"), "ok wrong ok");
     assert_eq!(verdicts("right_triangle", "w = b y/h\nI_AB = ∫_0^h y^2 w dy = b h^3/4"), "ok wrong carried");
+}
+
+#[test]
+fn a_slip_is_followed_through_what_is_copied_from_it() {
+    #[rustfmt::skip]
+    let workings = [
+        ("quarter_circle", "I_x = πR^4/8\nJ_O = πR^4/8 + πR^4/8", "wrong carried"),
+        ("circle", "Ixx = πR^4/2\nIzz = πR^4", "wrong carried"),
+        ("right_triangle", "xbar = b/2\nIxy = b^2 h^2/24 - (bh/2)(b/2)(h/3)", "wrong carried"),
+        ("right_triangle", "xbar = b/2\nIxy = b^2 h^2/24 + (bh/2)(b/2)(h/3)", "wrong wrong"),
+        ("trapezoid", "I_1 = ∫_0^h a y^2 dy = a h^3/4\nI_x = a h^3/4 + (b - a) h^3/12", "ok wrong carried"),
+        ("semicircle", "sin^2 θ = 1 - cos 2θ\nI_AB = (R^4/4) ∫_0^π (1 - cos 2θ) dθ", "wrong carried"),
+        ("right_triangle", "w = b y/h\nQx = ∫_0^h y w dy\nI_AB = ∫_0^h y^2 w dy\nI_AB = ∫_0^h y^2 w dy/2", "ok wrong carried wrong"),
+        ("add l_section(80, 100, 10)", "Ixy = 741176\ntheta_p = 0.5 atan(-2 × 741176/720000)", "wrong carried"),
+        ("add l_section(80, 100, 10)", "Ixy = -714176\nI2 = 1312990 - 799780", "wrong carried"),
+        (TEE, "a_1 = 150 × 12\nA = a_1 + 1400\nybar = (1800 × 145 + 1400 × 70)/3200", "ok wrong carried"),
+    ];
+    for (shape, text, expected) in workings {
+        assert_eq!(verdicts(shape, text), expected, "{text}");
+    }
+}
+
+/// A tee worked out in rounded numbers. The result of line `slip` is a tenth too large, and is used from there on.
+fn worked_tee([b, d, flange, web]: [f64; 4], places: usize, slip: usize) -> String {
+    let mut lines = Vec::new();
+    let mut line = |name: &str, sum: String, value: f64| {
+        let result = format!("{:.places$}", value * if lines.len() + 1 == slip { 1.1 } else { 1.0 });
+        lines.push(format!("{name} = {sum} = {result}"));
+        result.parse::<f64>().unwrap()
+    };
+    let (stem, y1, y2) = (d - flange, d - flange / 2.0, (d - flange) / 2.0);
+    let a1 = line("a_1", format!("{b} × {flange}"), b * flange);
+    let a2 = line("a_2", format!("{web} × {stem}"), web * stem);
+    let area = line("A", format!("{a1} + {a2}"), a1 + a2);
+    let ybar = line("ybar", format!("({a1} × {y1} + {a2} × {y2})/{area}"), (a1 * y1 + a2 * y2) / area);
+    let h1 = line("h_1", format!("{y1} - {ybar}"), y1 - ybar);
+    let h2 = line("h_2", format!("{ybar} - {y2}"), ybar - y2);
+    let i1 = line("I_1", format!("{b} × {flange}^3/12 + {a1} × ({h1})^2"), b * flange.powi(3) / 12.0 + a1 * h1 * h1);
+    let i2 = line("I_2", format!("{web} × {stem}^3/12 + {a2} × ({h2})^2"), web * stem.powi(3) / 12.0 + a2 * h2 * h2);
+    let moment = line("Ixx", format!("{i1} + {i2}"), i1 + i2);
+    line("kxx", format!("√({moment}/{area})"), (moment / area).sqrt());
+    lines.join("\n")
+}
+
+#[test]
+fn in_a_long_calculation_only_the_line_of_the_slip_is_wrong() {
+    for seed in 0..12 {
+        let mut random = Random(seed);
+        let sizes = [(80, 200), (120, 300), (8, 15), (6, 12)].map(|(least, more)| (least + random.below(more)) as f64);
+        let shape = format!("add t_section({})", sizes.map(|size| size.to_string()).join(", "));
+        for slip in 0..=10 {
+            let text = worked_tee(sizes, 2 + seed as usize % 2, slip);
+            let report = check(&shape, &text);
+            let blamed = report.verdicts().filter(|(_, verdict)| matches!(verdict, Verdict::Wrong | Verdict::Unread));
+            let lines: Vec<usize> = blamed.map(|(line, _)| line).collect();
+            assert_eq!(lines, Vec::from_iter((slip > 0).then_some(slip)), "{shape}\n{text}\n{report}");
+        }
+    }
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use super::chains::Side;
 use super::choices::Choices;
+use super::copies::Spoilt;
 use super::indefinite::Calculus;
 use super::ledger::{Ledger, Meaning, World, Written};
 use super::rounding::{Rounding, written_numbers};
@@ -43,6 +44,9 @@ pub struct Chain {
 pub struct Marker<'a> {
     pub ledger: Ledger<'a>,
     pub rounding: Rounding,
+    pub spoilt: Vec<Spoilt>,
+    /// Widths of strips that do not fit the shape, each with the line that showed it up.
+    pub faulty_widths: Vec<(Expr, usize)>,
     /// The line of a definition of dA that nothing has used yet.
     pub unused_element: Option<usize>,
     pub last_left: Option<Expr>,
@@ -57,6 +61,8 @@ pub fn mark(sides: &[Side], truth: Option<&Truth>, text: &str) -> Vec<Vec<Step>>
     let mut marker = Marker {
         ledger: Ledger::new(truth),
         rounding: Rounding::new(truth),
+        spoilt: Vec::new(),
+        faulty_widths: Vec::new(),
         unused_element: None,
         last_left: None,
         running: Vec::new(),
@@ -335,6 +341,12 @@ impl Marker<'_> {
         ) {
             let is_exact = chain.history.last().is_none_or(|past| !self.rounding.has_rounded_result(&past.read));
             self.rounding.exact.extend(is_exact.then(|| q.to_f64()));
+            classified[index] = all[index].trimmed();
+            let exact = self.ledger.usual(&classified[index], World::True).filter(|_| is_exact);
+            chain.targets.iter_mut().zip(exact).for_each(|(target, exact)| target.value = exact);
+        }
+        // Numbers that make a quantity true to the letter were not rounded.
+        if step.verdict == Verdict::Ok && chain.targets.first().is_some_and(|target| target.quantity.is_some()) {
             classified[index] = all[index].trimmed();
         }
         let written = step

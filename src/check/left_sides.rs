@@ -123,6 +123,8 @@ impl Marker<'_> {
         ) else {
             return;
         };
+        self.note_if_spoilt(&chain, &last.written);
+        self.note_if_rounded(&chain, &last.written);
         let ledger = &mut self.ledger;
         if let Some((name, variable)) = chain.function {
             let body = &chain.history[0].read;
@@ -138,10 +140,6 @@ impl Marker<'_> {
         self.rounding
             .known
             .extend(Some(ledger.samples.of(&written.value)).filter(Amount::is_fixed).map(|amount| amount.mid()));
-        if let (true, true, [target]) = (last.is_true && !chain.has_slip, written.is_number, &chain.targets[..]) {
-            self.rounding
-                .note_result(ledger.samples.of(&written.value).mid(), ledger.samples.of(&target.value).loose[0]);
-        }
         self.last_left = Some(left.clone());
         let first = chain.targets.first().map(|target| ledger.samples.settled(target.value.clone()));
         let mut ends: Vec<Expr> = first.into_iter().chain(chain.has_slip.then(|| written.value.clone())).collect();

@@ -146,7 +146,7 @@ impl Case<'_> {
             };
             self.culprit(&squared).map(|product| product.factors()[product.factors().len() - 1 - back].clone())
         })?;
-        (factor.has_symbols() || factor.constant::<f64>() != 10.0)
+        (factor.has_symbols() || ![2.0, 3.0, 4.0, 10.0].contains(&factor.constant::<f64>()))
             .then(|| finding(format!("{factor} is not squared"), "square it"))?
     }
 

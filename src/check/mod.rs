@@ -7,6 +7,7 @@ mod chains;
 mod choices;
 mod clean;
 mod commands;
+mod copies;
 mod cues;
 mod diagnosis;
 mod extract;
@@ -32,6 +33,7 @@ mod theorems;
 mod tokens;
 mod truth;
 mod undefined;
+mod widths;
 
 pub use report::{Report, Step, Verdict};
 pub use truth::Truths;

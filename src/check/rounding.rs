@@ -18,7 +18,7 @@ pub struct Rounding {
     /// Values that a number may be a rounding of.
     pub known: Vec<f64>,
     /// Results that rounded numbers went into, each with the range that it stands for. A copy stands for the same.
-    pub inherited: Vec<(f64, Ball)>,
+    inherited: Vec<(f64, Ball)>,
     /// A distance from the centroid to a round level is a known value too, however the shape is split.
     pub centroid: Vec<f64>,
 }
@@ -81,6 +81,9 @@ impl Rounding {
         let fixed = |row: Row| Some(Amount::from(row)).filter(Amount::is_fixed).map(|amount| amount.mid());
         self.centroid.extend(Coord::BOTH.iter().filter_map(|coord| fixed(truth.quantity(&Quantity::Centroid(*coord)))));
         self.known.extend(truth.part_values());
+        let parts = if truth.section.domain.has_all_values() { truth.parts() } else { &[] };
+        let places = parts.iter().flat_map(|part| Coord::BOTH.map(|coord| part.map(|own| own.centroid[coord])));
+        self.exact.extend(places.filter(|_| parts.len() > 1).filter_map(fixed));
         let usual = Quantity::all(&truth.section.definition.axis_names())
             .into_iter()
             .filter(|quantity| !matches!(quantity, Quantity::Modulus(..)));
@@ -98,25 +101,31 @@ impl Rounding {
     /// The range that a number may stand for, if it may be a rounded one.
     fn range(&self, q: &Q, last: i32, standing: Standing, nearby: &[f64]) -> Option<Ball> {
         let value = q.to_f64();
-        let is_same = |other: f64| (other - value).abs() <= 1e-13 * value;
-        if q.is_zero() || self.exact.iter().any(|exact| is_same(*exact)) {
+        // A result with decimals is good to its last digit, whatever else it happens to equal.
+        if q.is_zero() || (self.is_exact(value) && !(standing == Standing::Result && last < 0)) {
             return None;
         }
-        let inherited = self.inherited.iter().rfind(|(written, _)| is_same(*written)).map(|(_, range)| *range);
-        self.own_range(q, last, standing, nearby).into_iter().chain(inherited).reduce(spanning)
+        self.own_range(q, last, standing, nearby).into_iter().chain(self.inherited(value)).reduce(spanning)
     }
 
     /// Whether a result that was rounded has been copied into `side`.
     pub fn has_rounded_result(&self, side: &Expr) -> bool {
-        let is_copy = |value: f64| !self.exact.contains(&value) && self.inherited.iter().any(|(own, _)| *own == value);
+        let is_copy = |value: f64| !self.is_exact(value) && self.inherited(value).is_some();
         written_numbers(side).iter().any(|number| is_copy(number.constant()))
     }
 
-    /// Notes that a true chain, which is worth `target`, ended in the number `written`.
-    pub fn note_result(&mut self, written: f64, target: Ball) {
-        let range = spanning(Ball::exactly(written.abs()), Ball { mid: target.mid.abs(), ..target });
-        let is_rounded = (1e-12..0.03).contains(&(range.radius / written.abs()));
-        self.inherited.extend(is_rounded.then_some((written.abs(), range)));
+    /// From now on, a copy of `written` may stand for `worth`.
+    pub fn inherit(&mut self, written: f64, worth: Ball) {
+        let range = spanning(Ball::exactly(written.abs()), Ball { mid: worth.mid.abs(), ..worth });
+        self.inherited.push((written.abs(), range));
+    }
+
+    fn inherited(&self, value: f64) -> Option<Ball> {
+        self.inherited.iter().rfind(|(written, _)| (written - value).abs() <= 1e-10 * value).map(|(_, range)| *range)
+    }
+
+    fn is_exact(&self, value: f64) -> bool {
+        self.exact.iter().any(|exact| (exact - value).abs() <= 1e-13 * value)
     }
 
     fn own_range(&self, q: &Q, last: i32, standing: Standing, nearby: &[f64]) -> Option<Ball> {

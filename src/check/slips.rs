@@ -1,12 +1,10 @@
 //! A side that is false: whether it is a new slip, or only carries an earlier one.
 
-use super::chains::Side;
-use super::integrals::{differentials, without_differentials};
 use super::judge::{Chain, Marker};
 use super::ledger::World;
-use super::samples::{Agreement, Amount, combine};
+use super::samples::{Agreement, Amount};
 use super::{Step, Verdict};
-use crate::math::{Expr, Func, Name};
+use crate::math::{Expr, Func};
 use crate::shape::{About, Coord, Inertia, Quantity};
 
 impl Marker<'_> {
@@ -45,10 +43,9 @@ impl Marker<'_> {
                 })
                 .map(|(_, slip)| slip.or(own_slip));
             let holds_as_written = own_slip.is_some() && targets.iter().any(|target| target.matches(&amount));
-            let Some(slip) = follows
-                .or(holds_as_written.then_some(own_slip))
-                .or_else(|| self.copied_slip(reading, &targets).map(Some))
-            else {
+            let Some(slip) = follows.or(holds_as_written.then_some(own_slip)).or_else(|| {
+                self.copied_slip(reading, &targets).or_else(|| self.slip_in_width(reading, &targets)).map(Some)
+            }) else {
                 continue;
             };
             step.read = Some(reading.clone());
@@ -61,31 +58,9 @@ impl Marker<'_> {
         }
         step.verdict = Verdict::Wrong;
         self.diagnose(chain, step, &all[0], &classified[0]);
+        self.blame_definition(&all[0], &targets, line);
+        self.blame_width(step, &all[0], &targets);
         Some(line)
-    }
-
-    /// A side that becomes true when a false value that was copied into it is put right.
-    fn copied_slip(&self, reading: &Expr, targets: &[Amount]) -> Option<usize> {
-        let ledger = &self.ledger;
-        let mut false_values: Vec<(usize, &Name, f64)> = ledger
-            .written
-            .iter()
-            .filter_map(|(name, written)| Some((written.slip?, name, ledger.samples.of(&written.value).mid())))
-            .collect();
-        false_values.sort_by(|a, b| (b.0, b.1).cmp(&(a.0, a.1)));
-        let mut slip = None;
-        let corrected = reading.replace(&mut |node| {
-            let Expr::Rounded(q, last) = node else { return None };
-            let (line, name, _) = false_values
-                .iter()
-                .find(|(.., value)| (value.abs() - q.to_f64()).abs() < 10f64.powi(*last).min(0.01 * value.abs()))?;
-            slip = slip.max(Some(*line));
-            Some(Func::Abs.of(Expr::from(*name)))
-        });
-        let value = ledger
-            .usual(&self.rounding.classify(&corrected, &[], &ledger.samples), World::True)
-            .filter(|_| !reading.is_number())?;
-        slip.filter(|_| targets.iter().any(|target| target.matches(&ledger.samples.of(&value))))
     }
 
     /// What the chain's quantity comes to by the usual formulas, from the false values last written for others.
@@ -112,6 +87,13 @@ impl Marker<'_> {
             None => true_value(quantity),
         };
         let square = |coord| Quantity::central(Inertia::Square(coord));
+        let drawn = |coord| Quantity::drawn(Inertia::Square(coord));
+        let polar = |moment: &dyn Fn(Coord) -> Quantity| {
+            let [a, b] = Coord::BOTH.map(moment);
+            let are_alike = Amount::from(truth.quantity(&a)).matches(&truth.quantity(&b).into());
+            let doubled = [&a, &b].map(|own| are_alike.then(|| Expr::int(2) * of(own.clone())));
+            doubled.into_iter().flatten().chain([of(a) + of(b)])
+        };
         let transfer = |coord| of(Quantity::Area) * of(Quantity::Centroid(coord)).powi(2);
         let bases = |coord: Coord| {
             truth
@@ -131,8 +113,17 @@ impl Marker<'_> {
                 Quantity::Gyration(about) => {
                     formulas.push(Func::Sqrt.of(of(Quantity::Second(about)) / of(Quantity::Area)))
                 }
-                Quantity::Second(About::Centroid(Inertia::Polar)) => {
-                    formulas.push(of(square(Coord::X)) + of(square(Coord::Y)))
+                Quantity::Second(About::Centroid(Inertia::Polar)) => formulas.extend(polar(&square)),
+                Quantity::Second(About::Origin(Inertia::Polar)) => formulas.extend(polar(&drawn)),
+                Quantity::Second(About::Centroid(Inertia::Product)) => {
+                    let [x, y] = Coord::BOTH.map(|coord| of(Quantity::Centroid(coord)));
+                    formulas.push(of(Quantity::drawn(Inertia::Product)) - of(Quantity::Area) * x * y)
+                }
+                Quantity::Principal(is_greater) => {
+                    let [a, b] = Coord::BOTH.map(|coord| of(square(coord)) / Expr::int(2));
+                    let radius = Func::Sqrt
+                        .of((a.clone() - b.clone()).powi(2) + of(Quantity::central(Inertia::Product)).powi(2));
+                    formulas.push(a + b + radius.negated_if(!is_greater))
                 }
                 Quantity::Second(About::Centroid(Inertia::Square(coord))) => {
                     formulas.extend(
@@ -151,7 +142,8 @@ impl Marker<'_> {
                     }
                 }
                 Quantity::Second(About::Origin(Inertia::Square(coord))) => {
-                    formulas.push(of(square(coord)) + transfer(coord))
+                    formulas.push(of(square(coord)) + transfer(coord));
+                    formulas.push(of(Quantity::drawn(Inertia::Polar)) / Expr::int(2));
                 }
                 Quantity::Second(About::Axis(name)) => {
                     formulas.extend(truth.section.axis(&name).level().map(|(coord, level)| {
@@ -196,42 +188,5 @@ impl Marker<'_> {
         step.expected = self.expected(chain).map(|expected| expected.to_string());
         step.advice = Some(format!("the number is right: write {wanted} after it"));
         Some(step.span.line())
-    }
-
-    /// ∫…dA is where a definition of dA is first used: with the limits of the next side, the elements must add up to the area.
-    pub fn check_element(&mut self, step: &mut Step, next: &Side) -> Option<()> {
-        let (defined_at, ledger) = (self.unused_element.take()?, &self.ledger);
-        let (truth, element) =
-            (ledger.truth?, ["A", "a"].iter().find_map(|name| ledger.lexicon.elements.get(&Name::new(name)))?);
-        fn filled(outer: &Expr, body: Expr, variables: &mut Vec<Name>) -> Expr {
-            let Expr::Integral(b) = outer else { return body };
-            variables.push(b.var.clone());
-            Expr::integral(&b.var, b.from.clone(), b.to.clone(), filled(&b.body, body, variables))
-        }
-        let (area, mut totals) = (Amount::from(truth.quantity(&Quantity::Area)), Vec::new());
-        for reading in super::tokens::readings(&next.text, &ledger.lexicon, false).ok()? {
-            let (mut variables, mut wanted) = (Vec::new(), differentials(element));
-            let total = ledger
-                .usual(&filled(&reading, without_differentials(element), &mut variables).trimmed(), World::True)?;
-            variables.sort();
-            wanted.sort();
-            let spans = |coord: Coord| match &total {
-                Expr::Integral(b) if b.var == coord.name() => ledger
-                    .samples
-                    .of(&(b.to.clone() - b.from.clone()))
-                    .matches(&combine(truth.edge(coord, true), truth.edge(coord, false), |a, b| a - b).into()),
-                _ => true,
-            };
-            totals.extend(
-                (variables == wanted && Coord::BOTH.into_iter().all(spans) && ledger.samples.free(&total).is_empty())
-                    .then(|| ledger.samples.of(&total)),
-            );
-        }
-        (!totals.is_empty() && totals.iter().all(|total| total.agreement(&area) == Agreement::Differs)).then_some(())?;
-        step.verdict = Verdict::Wrong;
-        step.finding = Some(format!("the element dA of line {defined_at} does not add up to the shape's area"));
-        step.expected = truth.formula(&Quantity::Area).map(|area| format!("∫ dA = {area}"));
-        step.advice = Some("check the element's length against the figure".into());
-        Some(())
     }
 }

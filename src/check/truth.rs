@@ -1,7 +1,7 @@
 //! What a shape's symbols and quantities are really worth, at each sample point.
 
 use super::names::Lexicon;
-use super::samples::{DOUBLED, POINTS, Row};
+use super::samples::{DOUBLED, POINTS, Row, combine};
 use crate::Shape;
 use crate::algebra::Dimension;
 use crate::derive::pieces;
@@ -204,6 +204,16 @@ impl Truth {
             Coord::BOTH.map(values).concat()
         };
         if self.section.domain.has_all_values() { self.parts().iter().flat_map(of_part).collect() } else { Vec::new() }
+    }
+
+    /// Where the centroids of the parts lie, measured from the origin and from either edge.
+    pub fn part_levels(&self, coord: Coord) -> Vec<Row> {
+        let from_each = |part: &[Measure; POINTS]| {
+            let (own, [low, high]) =
+                (part.map(|own| own.centroid[coord]), [false, true].map(|upper| self.edge(coord, upper)));
+            [own, combine(own, low, |own, low| own - low), combine(own, high, |own, high| high - own)]
+        };
+        self.parts().iter().take(12).flat_map(from_each).collect()
     }
 
     /// A quantity of the shape that these parts would make.
