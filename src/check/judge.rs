@@ -8,10 +8,8 @@ use super::ledger::{Ledger, Meaning, World, Written};
 use super::rounding::{Rounding, written_numbers};
 use super::samples::{Agreement, Amount, CALLS_PER_SIDE};
 use super::tokens::{Read, readings};
-use super::truth::Truth;
 use super::{Step, Verdict};
 use crate::math::{Expr, Name, Unit};
-use crate::shape::Coord;
 
 pub const MAX_MEANINGS: usize = 64;
 
@@ -54,47 +52,6 @@ pub struct Marker<'a> {
     pub running: Vec<Name>,
     /// The paragraph has spoken of a flange, a hole or the like.
     pub is_within_a_part: bool,
-}
-
-/// The steps of each chain.
-pub fn mark(sides: &[Side], truth: Option<&Truth>, text: &str) -> Vec<Vec<Step>> {
-    let mut marker = Marker {
-        ledger: Ledger::new(truth),
-        rounding: Rounding::new(truth),
-        spoilt: Vec::new(),
-        faulty_widths: Vec::new(),
-        unused_element: None,
-        last_left: None,
-        running: Vec::new(),
-        is_within_a_part: false,
-    };
-    let speaks_of_principal_axes = |line: &str| {
-        let bare = line.to_lowercase().replace(['_', '{', '}', '\\'], "");
-        ["principal", "ixy", "thetap", "θp", "mohr", "imax", "imin"].iter().any(|word| bare.contains(word))
-    };
-    let principal_from: usize =
-        text.split_inclusive('\n').take_while(|line| !speaks_of_principal_axes(line)).map(str::len).sum();
-    let is_integrated = |name: &Name| {
-        let differentials = ["d", "ⅆ", "ⅆ "].map(|d| format!("{d}{name}"));
-        sides.iter().any(|side| side.text.contains('∫') && differentials.iter().any(|own| side.text.contains(own)))
-    };
-    marker.running = Coord::BOTH.map(Coord::name).into_iter().filter(is_integrated).collect();
-    let chains: Vec<&[Side]> = sides.chunk_by(|a, b| a.chain == b.chain).collect();
-    marker.ledger.lexicon.has_constant_k |= chains.iter().any(|chain| match chain {
-        [left, right, ..] => left.text == "k" || (["x", "y"].contains(&&left.text[..]) && right.text.starts_with('k')),
-        _ => false,
-    });
-    let (mut steps, mut following) = (vec![None; chains.len()], sides);
-    for (index, chain) in chains.iter().enumerate() {
-        let lead = chain[0].lead;
-        following = &following[chain.len()..];
-        marker.ledger.lexicon.speaks_of_principal_axes = chain[0].span.range.start >= principal_from;
-        marker.is_within_a_part = lead.names_a_part || (marker.is_within_a_part && lead.continues_a_list);
-        for own in marker.late_definitions(&chains[index..]).into_iter().rev().chain([0]) {
-            steps[index + own].get_or_insert_with(|| marker.chain(chains[index + own], following));
-        }
-    }
-    steps.into_iter().flatten().collect()
 }
 
 pub fn plain(value: Expr) -> Meaning {
@@ -152,7 +109,7 @@ impl Marker<'_> {
         found
     }
 
-    fn chain(&mut self, sides: &[Side], following: &[Side]) -> Vec<Step> {
+    pub fn chain(&mut self, sides: &[Side], following: &[Side]) -> Vec<Step> {
         let (mut chain, mut unread_left) = match self.open(&sides[0], sides.get(1)) {
             Ok(chain) => (chain, None),
             Err(why) => (Chain::default(), Some(why).filter(|_| !sides[0].text.is_empty())),

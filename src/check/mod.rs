@@ -20,6 +20,7 @@ mod mending;
 mod names;
 mod numbers;
 mod parts;
+mod pass;
 mod precedence;
 mod remarks;
 mod report;
@@ -125,7 +126,7 @@ impl Working {
         }
         let chains = match &shape {
             Some(shape) => stated::mark_against(shape, &self.settings, truths, &sides, &self.source.text)?,
-            None => judge::mark(&sides, None, &self.source.text),
+            None => pass::mark(&sides, None, &self.source.text),
         };
         let mut steps = chains.concat();
         steps.sort_by_key(|step| step.span.range.start);

@@ -1,9 +1,9 @@
 //! What a working says of the shape's own symbols: values for the whole of it, and special cases such as "if d = 2b".
 
 use super::chains::Side;
-use super::judge::mark;
 use super::left_sides::read_left;
 use super::names::Lexicon;
+use super::pass::mark;
 use super::tokens::readings;
 use super::truth::{Truth, Truths};
 use super::{Step, Verdict};

@@ -4,7 +4,6 @@ use super::chains::Side;
 use super::choices::Choices;
 use super::judge::{Chain, Marker, Past, plain};
 use super::ledger::{World, Written};
-use super::left_sides::read_left;
 use super::rounding::written_numbers;
 use super::tokens::readings;
 use super::{Step, Verdict};
@@ -36,37 +35,6 @@ impl Marker<'_> {
             written: Written { value, slip: None, is_number: false },
             is_true: false,
         });
-    }
-
-    /// Which of `chains` say, after "where", what a name in the first of them means. They are marked before it.
-    pub fn late_definitions(&self, chains: &[&[Side]]) -> Vec<usize> {
-        let lexicon = &self.ledger.lexicon;
-        let is_listed = |index: &usize| {
-            let lead = chains[*index][0].lead;
-            lead.explains || (*index > 1 && lead.continues_a_list)
-        };
-        let names = |sides: &[Side]| -> Vec<Name> {
-            let read = sides.iter().filter_map(|side| readings(&side.text, lexicon, false).ok());
-            read.flat_map(|all| all[0].symbols()).collect()
-        };
-        let mut listed: Vec<usize> = (1..chains.len().min(6)).take_while(is_listed).collect();
-        if listed.is_empty() {
-            return listed;
-        }
-        let (mut used, made) = (names(&chains[0][1..]), names(&chains[0][..1]));
-        listed.retain(|index| {
-            let left = read_left(&chains[*index][0], lexicon).map(|all| all[0].symbols());
-            let all = [left.unwrap_or_default(), names(&chains[*index][1..])].concat();
-            let is_wanted =
-                |name: &Name| used.contains(name) && !self.ledger.is_defined(name) && !self.running.contains(name);
-            let is_element = ["dA", "ⅆA"].iter().any(|element| {
-                chains[*index][0].text.ends_with(element) && chains[0].iter().any(|side| side.text.contains(element))
-            });
-            let is_needed = (is_element || all.iter().any(is_wanted)) && !all.iter().any(|name| made.contains(name));
-            used.extend(all.into_iter().filter(|_| is_needed));
-            is_needed
-        });
-        listed
     }
 
     /// A general formula after ≈, such as one for a thin wall, is not meant to be true, and how close it must be is open.
