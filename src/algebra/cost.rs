@@ -42,6 +42,8 @@ impl Tidier<'_> {
     fn bracket_cost(&self, factor: &Expr) -> usize {
         match factor {
             Expr::Add(_) if !factor.has_symbols() || self.lengths.iter().any(|(_, length)| length == factor) => 3,
+            // (m + 1)(n + 1) reads better than mn + m + n + 1.
+            Expr::Add(terms) if matches!(&terms[..], [Expr::Sym(_), Expr::Num(_)]) => 11,
             Expr::Add(_) => 13,
             _ => 0,
         }

@@ -95,8 +95,13 @@ impl Scope<'_> {
             powers.push((atom, times));
         }
         if !together.atoms().is_empty() {
-            let signed = Exact::from(together).negated_if(negative);
-            powers.push((base_atom(signed.numerator().clone()), Q::ONE));
+            let (is_sum, signed) = (together.len() > 1, Exact::from(together).negated_if(negative));
+            // (1 − cos φ)(1 + cos φ) has become sin² φ.
+            if is_sum && signed.length() == 1 {
+                powers.extend(self.magnitudes(&signed, root)?);
+            } else {
+                powers.push((base_atom(signed.numerator().clone()), Q::ONE));
+            }
         }
         Ok(powers)
     }

@@ -68,9 +68,11 @@ impl Scope<'_> {
         }
     }
 
-    /// A simple multiple of 1, of π or of a symbol that is near `place` and is exactly a zero: 2ˣ = x² at 2 and 4.
+    /// A simple multiple of 1, π, e or a symbol that is near `place` and is exactly a zero: 2ˣ = x² at 2 and 4.
     fn by_inspection(&self, f: &Exact, var: &Name, place: f64) -> Option<Exact> {
-        let units = [Exact::int(1), Exact::pi()].into_iter().chain(self.domain.names().iter().map(Exact::symbol));
+        let e = self.call(Func::Exp, &[Exact::int(1)]).ok();
+        let units =
+            [Exact::int(1), Exact::pi()].into_iter().chain(e).chain(self.domain.names().iter().map(Exact::symbol));
         let simple = |unit: Exact| {
             let twelfths = 12.0 * place / self.domain.value_at_reference(&unit);
             ((twelfths - twelfths.round()).abs() < 1e-6 && twelfths.abs() < 1e4)

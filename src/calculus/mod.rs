@@ -45,6 +45,8 @@ enum Rule {
     Odd,
     OddTerms,
     Even,
+    /// The integrand is its own mirror image in the middle of the range.
+    Mirrored(Exact),
     Kinks,
     Waves,
     PartialFractions,

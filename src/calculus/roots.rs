@@ -14,25 +14,55 @@ impl Integrator<'_> {
         if let Some(node) = self.by_radicand_as_variable(item, &radicand, &centre) {
             return Some(node);
         }
-        if self.domain.choose(&a) == Sign::Positive {
-            return self.by_reduction(item, &radicand, [&c, &b, &a]);
-        }
         let scope = self.domain.scope();
-        let reach = scope.sqrt(&(centre.powi(2) - c / a)).ok()?;
-        let limits =
-            |inverse| [&item.from, &item.to].map(|end| scope.inverse(inverse, &((end - &centre) / &reach)).ok());
-        let intricacy = |limits: &[Option<Exact>; 2]| limits.iter().flatten().filter(|end| end.length() > 1).count();
-        let (by_sine, by_cosine) = (limits(Func::Asin), limits(Func::Acos));
-        let cosine = intricacy(&by_cosine) < intricacy(&by_sine);
-        let [from, to] = if cosine { by_cosine } else { by_sine };
-        let new = self.domain.fresh(&["phi", "psi", "omega"], &self.used);
+        // The radicand is a·((x − centre)² − excess).
+        let excess = centre.powi(2) - &c / &a;
+        let ratios = |reach: &Exact| [&item.from, &item.to].map(|end| (end - &centre) / reach);
+        let angles = |inverse: Func, ratios: [Exact; 2]| ratios.map(|ratio| scope.inverse(inverse, &ratio).ok());
+        let substitute = |limits, reach: &Exact, form: fn(Exact, Exact) -> Exact| {
+            self.by_angle(item, limits, &radicand, &centre, &|cos, sin| reach * form(cos, sin))
+        };
+        if self.domain.choose(&a) == Sign::Negative {
+            let reach = scope.sqrt(&excess).ok()?;
+            let intricacy =
+                |limits: &[Option<Exact>; 2]| limits.iter().flatten().filter(|end| end.length() > 1).count();
+            return match [Func::Asin, Func::Acos].map(|inverse| angles(inverse, ratios(&reach))) {
+                [by_sine, by_cosine] if intricacy(&by_cosine) < intricacy(&by_sine) => {
+                    substitute(by_cosine, &reach, |cos, _| cos)
+                }
+                [by_sine, _] => substitute(by_sine, &reach, |_, sin| sin),
+            };
+        }
+        self.by_reduction(item, &radicand, [&c, &b, &a]).or_else(|| {
+            if scope.strict_sign(&excess)? == Sign::Negative {
+                let reach = scope.sqrt(&-excess).ok()?;
+                return substitute(angles(Func::Atan, ratios(&reach)), &reach, |cos, sin| sin / cos);
+            }
+            let is_left = self.domain.value_at_reference(&(&item.from - &centre)) < 0.0;
+            let reach = scope.sqrt(&excess).ok().filter(|reach| !reach.is_zero())?.negated_if(is_left);
+            let [from, to] = ratios(&reach).map(|ratio| ratio.checked_recip());
+            substitute(angles(Func::Acos, [from?, to?]), &reach, |cos, _| cos.recip())
+        })
+    }
+
+    /// Puts the distance from `centre` equal to `offset`, a function of the cosine and sine of a new angle.
+    fn by_angle(
+        &self,
+        item: &Item,
+        [from, to]: [Option<Exact>; 2],
+        radicand: &Exact,
+        centre: &Exact,
+        offset: &dyn Fn(Exact, Exact) -> Exact,
+    ) -> Option<Node> {
+        let (var, new) = (&item.var, self.domain.fresh(&["phi", "psi", "omega"], &self.used));
         let next = Item { var: new.clone(), from: from?, to: to?, ..item.clone() };
         let scope = self.scope(&next);
         let (cos, sin) = scope.cos_sin(&Exact::symbol(&new));
-        let by = &centre + reach * if cosine { cos } else { sin };
+        let by = centre + offset(cos, sin);
         let slope = scope.derivative(&by, &new)?;
-        let root = scope.sqrt(&scope.substitute(&radicand, var, &by).ok()?).ok()?;
-        let next = self.ascending(next.of(self.domain, &(scope.substitute(&body, var, &by).ok()? * &slope)));
+        let root = scope.sqrt(&scope.substitute(radicand, var, &by).ok()?).ok()?;
+        let next = self.ascending(next.of(self.domain, &(scope.substitute(&item.body(), var, &by).ok()? * &slope)));
+        let (centre, radicand) = (centre.clone(), radicand.clone());
         self.step(item, Rule::Trigonometric { new, by, slope, centre, radicand, root }, vec![next])
     }
 

@@ -84,9 +84,22 @@ impl Integrator<'_> {
         (groups.len() > 1).then(|| (Rule::Plain, groups.iter().map(|(_, sum)| item.of(self.domain, sum)).collect()))
     }
 
+    /// Half of a symmetric range may be free of the pole that a substitution has in the whole of it.
+    fn by_halving(&self, item: &Item) -> Option<Node> {
+        let (body, ends) = (item.body(), &item.from + &item.to);
+        let mirrored = self.scope(item).substitute(&body, &item.var, &(&ends - Exact::symbol(&item.var))).ok()?;
+        let half = Item { coefficient: item.coefficient.scaled(&Q::int(2)), to: ends.over(2), ..item.clone() };
+        mirrored.equals(&body).then(|| self.step(item, Rule::Mirrored(ends.over(2)), vec![half]))?
+    }
+
     fn by_trigonometry(&self, item: &Item) -> Option<Node> {
         let (body, var) = (item.body(), &item.var);
-        let angles: Vec<Exact> = body.atoms_in(var).iter().filter_map(Atom::angle).cloned().collect();
+        let under_root = |atom: Atom| match (atom.kind(), atom.radicand()) {
+            (Kind::Base(_), Some(radicand)) => radicand.atoms_in(var),
+            _ => vec![atom],
+        };
+        let atoms: Vec<Atom> = body.atoms_in(var).into_iter().flat_map(under_root).collect();
+        let angles: Vec<Exact> = atoms.iter().filter_map(Atom::angle).cloned().collect();
         if item.as_waves
             || angles.is_empty()
             || !angles.iter().all(|angle| matches!(angle.polynomial_in(var).as_deref(), Some([_, _])))
@@ -98,15 +111,21 @@ impl Integrator<'_> {
             body.waves(&|atom| atom.mentions(var)).filter(|_| is_power)?;
             self.step(item, Rule::Waves, vec![Item { as_waves: true, ..item.clone() }])
         };
-        let is_pure = body.atoms_in(var).iter().all(|atom| atom.angle() == Some(&angles[0]));
+        let is_pure = atoms.iter().all(|atom| atom.angle() == Some(&angles[0]));
+        let has_root = atoms != body.atoms_in(var);
         let is_single = body.waves(&|atom| atom.mentions(var)).is_some_and(|waves| waves.len() == 1);
         let by_substitution = || {
             [Func::Sin, Func::Cos, Func::Tan]
                 .into_iter()
                 .find_map(|func| self.by_wave_as_variable(item, func, &angles[0]))
         };
-        if is_pure && !is_single {
-            by_substitution().or_else(by_waves).or_else(|| self.by_half_angle(item, &angles[0]))
+        if is_pure && has_root {
+            by_substitution()
+        } else if is_pure && !is_single {
+            by_substitution()
+                .or_else(by_waves)
+                .or_else(|| self.by_half_angle(item, &angles[0]))
+                .or_else(|| self.by_halving(item))
         } else {
             by_waves()
         }

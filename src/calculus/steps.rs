@@ -162,6 +162,13 @@ impl Writer<'_> {
             Rule::Odd => prose!("An odd function of ", var, " integrates to zero between equal and opposite limits."),
             Rule::OddTerms => prose!("The terms that are odd in ", var, " integrate to zero between these limits."),
             Rule::Even => prose!("The integrand is even in ", var, ", so take twice the integral from zero."),
+            Rule::Mirrored(middle) => {
+                prose!(
+                    "The integrand is symmetric about the middle of the range, ",
+                    self.tidier.tidy(middle),
+                    ", so take twice the integral up to there."
+                )
+            }
             Rule::Kinks => prose!("Split the range where the integrand changes from one branch to the other."),
             Rule::Waves => self.identities(&node.item),
             Rule::PartialFractions => prose!("Split the integrand into partial fractions."),
