@@ -170,14 +170,7 @@ impl Exact {
     }
 
     pub(super) fn evaluate<S: Scalar>(&self, value_of: &dyn Fn(&Name) -> Option<S>) -> S {
-        let power = |(atom, exponent): &(Atom, Q)| match (atom.kind(), exponent.to_i64()) {
-            (Kind::Sym(name), Some(whole)) => value_of(name).unwrap_or(S::exactly(f64::NAN)).powi(whole as i32),
-            _ => atom.raised_to(exponent).evaluate(value_of),
-        };
-        let term = |(monomial, coefficient): &(Monomial, Q)| {
-            monomial.0.iter().map(power).fold(S::of(coefficient), |a, b| a * b)
-        };
-        let sum = |poly: &Poly| poly.terms().iter().map(term).reduce(|a, b| a + b).unwrap_or(S::exactly(0.0));
+        let sum = |poly: &Poly| poly.evaluate(value_of);
         self.bottom()
             .iter()
             .fold(sum(self.numerator()), |value, (factor, times)| value / sum(factor).powi(*times as i32))
@@ -187,5 +180,18 @@ impl Exact {
         self.atoms()
             .iter()
             .all(|atom| matches!(atom.kind(), Kind::Sym(_) | Kind::Pi) || atom.to_expr().is_closed_form())
+    }
+}
+
+impl Poly {
+    pub(super) fn evaluate<S: Scalar>(&self, value_of: &dyn Fn(&Name) -> Option<S>) -> S {
+        let power = |(atom, exponent): &(Atom, Q)| match (atom.kind(), exponent.to_i64()) {
+            (Kind::Sym(name), Some(whole)) => value_of(name).unwrap_or(S::exactly(f64::NAN)).powi(whole as i32),
+            _ => atom.raised_to(exponent).evaluate(value_of),
+        };
+        let term = |(monomial, coefficient): &(Monomial, Q)| {
+            monomial.0.iter().map(power).fold(S::of(coefficient), |a, b| a * b)
+        };
+        self.terms().iter().map(term).reduce(|a, b| a + b).unwrap_or(S::exactly(0.0))
     }
 }

@@ -22,6 +22,7 @@ pub struct Tidier<'a> {
     pub(super) lengths: Vec<(Poly, Expr)>,
     effort: Cell<usize>,
     products: RefCell<HashMap<Poly, Product>>,
+    regrouped: RefCell<HashMap<Poly, Product>>,
     pub(super) atoms: RefCell<HashMap<Atom, WrittenAtom>>,
     written: RefCell<HashMap<Exact, Expr>>,
     integrands: RefCell<HashMap<(Exact, Name), Expr>>,
@@ -36,6 +37,7 @@ impl<'a> Tidier<'a> {
             lengths: Vec::new(),
             effort: Cell::new(0),
             products: RefCell::default(),
+            regrouped: RefCell::default(),
             written: RefCell::default(),
             atoms: RefCell::default(),
             integrands: RefCell::default(),
@@ -335,7 +337,7 @@ impl<'a> Tidier<'a> {
 
     /// Negated if need be, so that it is positive for the shape: b − t, not t − b.
     fn upright(&self, poly: Poly) -> (bool, Poly) {
-        let value: f64 = poly.to_expr().at(&self.reference);
+        let value: f64 = poly.evaluate(&|name| self.reference.get(name).copied());
         let first =
             || poly.terms().iter().min_by(|a, b| self.term_order(&a.0, &b.0)).is_some_and(|(_, c)| c.is_negative());
         let negative = if value.is_nan() || value == 0.0 { first() } else { value < 0.0 };
@@ -344,29 +346,39 @@ impl<'a> Tidier<'a> {
 
     /// A primitive polynomial as one bracket: expanded, in the shape's lengths, or grouped by one of its atoms.
     fn as_sum(&self, poly: &Poly) -> Product {
-        let (negative, poly) = self.upright(poly.clone());
+        let may_regroup = (3..=MAX_TERMS_TO_REGROUP).contains(&poly.len()) && self.effort.get() > 0;
+        if let Some(known) = self.regrouped.borrow().get(poly).filter(|_| may_regroup || poly.len() < 3) {
+            return known.clone();
+        }
+        let (negative, upright) = self.upright(poly.clone());
         let sign = Product::term(Q::int(if negative { -1 } else { 1 }), Monomial::default());
         let bracket = |sum: Expr| Product { brackets: vec![(sum, 1)], ..sign.clone() };
-        let mut forms = vec![bracket(self.expanded(&poly))];
-        if (3..=MAX_TERMS_TO_REGROUP).contains(&poly.len()) && self.effort.get() > 0 {
+        let mut forms = vec![bracket(self.expanded(&upright))];
+        if may_regroup {
             self.effort.set(self.effort.get() - 1);
-            if let Some(shorter) = self.in_lengths(&poly) {
-                forms.push(self.product(&shorter).times(&sign, 1));
-            }
-            let mut groupings: Vec<Vec<(Monomial, Poly)>> =
-                poly.atoms().iter().map(|atom| poly.collect(|other| other == atom)).collect();
-            groupings.retain(|groups| groups.len() < poly.len());
-            groupings.sort_by_cached_key(|groups| {
-                (groups.len(), self.write(&Product::term(Q::ONE, groups[groups.len() - 1].0.clone())).to_ascii())
-            });
-            for mut groups in groupings.into_iter().take(if poly.len() <= 8 { 3 } else { 2 }) {
-                groups.sort_by(|a, b| self.term_order(&a.0, &b.0));
-                let terms =
-                    groups.iter().map(|(power, rest)| self.write(&self.product(&rest.times_term(power, &Q::ONE))));
-                forms.push(bracket(positive_first(terms)));
-            }
+            forms.extend(self.in_lengths(&upright).map(|shorter| self.product(&shorter).times(&sign, 1)));
+            forms.extend(self.grouped_by_atoms(&upright).into_iter().map(bracket));
         }
-        self.cheapest(forms)
+        let best = self.cheapest(forms);
+        self.regrouped.borrow_mut().extend((may_regroup || poly.len() < 3).then(|| (poly.clone(), best.clone())));
+        best
+    }
+
+    /// As a sum over the powers of one atom, for the few atoms that give the fewest terms.
+    fn grouped_by_atoms(&self, poly: &Poly) -> Vec<Expr> {
+        let mut groupings: Vec<Vec<(Monomial, Poly)>> =
+            poly.atoms().iter().map(|atom| poly.collect(|other| other == atom)).collect();
+        groupings.retain(|groups| groups.len() < poly.len());
+        groupings.sort_by_cached_key(|groups| {
+            (groups.len(), self.write(&Product::term(Q::ONE, groups[groups.len() - 1].0.clone())).to_ascii())
+        });
+        let written = |mut groups: Vec<(Monomial, Poly)>| {
+            groups.sort_by(|a, b| self.term_order(&a.0, &b.0));
+            positive_first(
+                groups.iter().map(|(power, rest)| self.write(&self.product(&rest.times_term(power, &Q::ONE)))),
+            )
+        };
+        groupings.into_iter().take(if poly.len() <= 8 { 3 } else { 2 }).map(written).collect()
     }
 
     /// With a symbol eliminated in favour of one of the shape's lengths, if that leaves fewer terms.

@@ -17,7 +17,6 @@ enum Choice {
     Latex,
 }
 
-/// Make a book of a folder's shapes, or of the built-in ones
 #[derive(Args)]
 #[command(after_help = "Examples:\n  steiner build -o book\n  steiner build shapes --format latex -o chapter.tex")]
 pub struct Build {

@@ -15,7 +15,6 @@ enum Choice {
     Html,
 }
 
-/// Mark hand derivations line by line
 #[derive(Args)]
 #[command(
     after_help = "Examples:\n  steiner check working.md --shape right_triangle\n  steiner check hand-ins/*.tex --shape tee.shape -o marks.html"

@@ -16,7 +16,6 @@ enum Choice {
     Json,
 }
 
-/// Write out the derivation of a shape's properties
 #[derive(Args)]
 #[command(
     after_help = "Examples:\n  steiner derive circle --using rings\n  steiner derive tee.shape --find centroid,Ixx -o tee.tex"

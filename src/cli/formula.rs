@@ -20,7 +20,6 @@ enum Choice {
     Excel,
 }
 
-/// Print the general formulas alone, as text, code or a spreadsheet
 #[derive(Args)]
 #[command(
     after_help = "Examples:\n  steiner formula i_section --as python -o i_section.py\n  steiner formula tee.shape --find Ixx,moduli --as excel -o tee.xlsx"

@@ -41,13 +41,21 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Write out the derivation of a shape's properties
     Derive(derive::Derive),
+    /// Mark hand derivations line by line
     Check(check::Check),
+    /// Compare a folder's pages and check reports with its stored snapshots
     Snapshot(snapshot::Snapshot),
+    /// Print the general formulas alone, as text, code or a spreadsheet
     Formula(formula::Formula),
+    /// Evaluate a shape's formulas for each row of a CSV file
     Table(table::Table),
+    /// Make a book of a folder's shapes, or of the built-in ones
     Build(build::Build),
+    /// Serve the book on localhost, rebuilt on save, with an editor page
     Serve(serve::Serve),
     /// List the built-in shapes
     List,
@@ -59,12 +67,10 @@ enum Command {
     },
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(steiner completions bash)")]
-    Completions {
-        shell: clap_complete::Shell,
-    },
+    Completions { shell: clap_complete::Shell },
 }
 
-/// Which shape, and what is wanted of it.
+// Which shape, and what is wanted of it. A doc comment here would replace the help of each command that has it.
 #[derive(Args)]
 struct Subject {
     /// A shape file, a built-in name, or - for standard input

@@ -15,7 +15,6 @@ const VERSION: &str = "1";
 /// Parts the results or verdicts from the wording.
 const RULE: &str = "---\n";
 
-/// Compare a folder's pages and check reports with its stored snapshots
 #[derive(Args)]
 #[command(after_help = "Examples:\n  steiner snapshot course --accept\n  steiner snapshot course")]
 pub struct Snapshot {

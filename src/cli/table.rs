@@ -7,7 +7,6 @@ use clap::Args;
 use std::io::{ErrorKind, IsTerminal, Read};
 use std::path::PathBuf;
 
-/// Evaluate a shape's formulas for each row of a CSV file
 #[derive(Args)]
 #[command(after_help = "Example:\n  steiner table rolled_i sizes.csv --find A,Ixx,Z_top --units mm -o properties.csv")]
 pub struct Table {

@@ -90,6 +90,11 @@ impl Compiled {
     }
 }
 
+fn whole_number(expr: &Expr) -> Option<i32> {
+    let (negative, Expr::Num(q)) = expr.split_sign() else { return None };
+    i32::try_from(q.to_i64()?).ok().map(|whole| if negative { -whole } else { whole })
+}
+
 fn compile(expr: &Expr, find: &dyn Fn(&Name) -> Option<usize>, used: usize) -> Op {
     let op = |expr: &Expr| compile(expr, find, used);
     let undefined = Op::Constant(Wide::exactly(f64::NAN), 0.0);
@@ -103,16 +108,11 @@ fn compile(expr: &Expr, find: &dyn Fn(&Name) -> Option<usize>, used: usize) -> O
         Expr::Add(all) => Op::Add(all.iter().map(op).collect()),
         Expr::Mul(all) | Expr::Times(all) => Op::Mul(all.iter().map(op).collect()),
         Expr::Div(a, b) => Op::Div(Box::new([op(a), op(b)])),
-        Expr::Pow(base, exponent) => {
-            let (negative, magnitude) = exponent.split_sign();
-            let whole =
-                if let Expr::Num(q) = magnitude { q.to_i64().and_then(|n| i32::try_from(n).ok()) } else { None };
-            match whole {
-                Some(n) => Op::IntegerPower(Box::new(op(base)), if negative { -n } else { n }),
-                None if **base == Expr::E => Op::Unary(Func::Exp, Box::new(op(exponent))),
-                None => Op::Power(Box::new([op(base), op(exponent)])),
-            }
-        }
+        Expr::Pow(base, exponent) => match whole_number(exponent) {
+            Some(whole) => Op::IntegerPower(Box::new(op(base)), whole),
+            None if **base == Expr::E => Op::Unary(Func::Exp, Box::new(op(exponent))),
+            None => Op::Power(Box::new([op(base), op(exponent)])),
+        },
         Expr::Call(func, arguments) => match &arguments[..] {
             [a] => Op::Unary(*func, Box::new(op(a))),
             [a, b] => Op::Binary(*func, Box::new([op(a), op(b)])),
@@ -242,9 +242,27 @@ impl Op {
 
 impl Expr {
     pub fn evaluate<S: Scalar>(&self, value_of: &dyn Fn(&Name) -> Option<S>) -> S {
-        let names = self.symbols();
-        let slots: Vec<S> = names.iter().map(|name| value_of(name).unwrap_or(S::exactly(f64::NAN))).collect();
-        Compiled::new(self, &names).at(&slots)
+        self.evaluate_by(&mut |name| value_of(name).unwrap_or(S::exactly(f64::NAN)))
+    }
+
+    /// Plain arithmetic is done as it is met, since compiling it would take longer than that.
+    pub fn evaluate_by<S: Scalar>(&self, value_of: &mut dyn FnMut(&Name) -> S) -> S {
+        let mut of = |expr: &Expr| expr.evaluate_by(value_of);
+        match self {
+            Expr::Num(q) => S::of(q),
+            Expr::Sym(name) => value_of(name),
+            Expr::Pi => S::around(Wide::PI, 0.0),
+            Expr::Neg(a) => -of(a),
+            Expr::Add(all) => all.iter().map(of).reduce(|a, b| a + b).unwrap_or(S::exactly(0.0)),
+            Expr::Mul(all) | Expr::Times(all) => all.iter().map(of).reduce(|a, b| a * b).unwrap_or(S::exactly(1.0)),
+            Expr::Div(a, b) => of(a) / of(b),
+            Expr::Pow(base, exponent) if let Some(whole) = whole_number(exponent) => of(base).powi(whole),
+            Expr::Call(func, arguments) if let [only] = &arguments[..] => of(only).apply(*func),
+            _ => {
+                let names = self.symbols();
+                Compiled::new(self, &names).at(&names.iter().map(value_of).collect::<Vec<S>>())
+            }
+        }
     }
 
     pub fn at<S: Scalar>(&self, values: &Values<S>) -> S {

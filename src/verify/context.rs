@@ -140,14 +140,8 @@ impl<'a> Context<'a> {
                 found.last().map(|(name, _)| name.into())
             })
         });
-        let expr = prepared.as_ref().unwrap_or(expr);
-        let names = expr.symbols();
-        let slots: Vec<Ball> = names
-            .iter()
-            .map(|name| {
-                found.iter().find(|(own, _)| own == name).map_or_else(|| self.lookup(name), |(_, value)| *value)
-            })
-            .collect();
-        Compiled::new(expr, &names).at(&slots)
+        prepared.as_ref().unwrap_or(expr).evaluate_by(&mut |name| {
+            found.iter().find(|(own, _)| own == name).map_or_else(|| self.lookup(name), |(_, value)| *value)
+        })
     }
 }

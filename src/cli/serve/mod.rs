@@ -17,7 +17,6 @@ use std::sync::{Mutex, PoisonError};
 /// How far down the folder changes are looked for, since a shape may use files in subfolders.
 const WATCHED_DEPTH: usize = 3;
 
-/// Serve the book on localhost, rebuilt on save, with an editor page
 #[derive(Args)]
 #[command(after_help = "Examples:\n  steiner serve\n  steiner serve shapes --port 8080")]
 pub struct Serve {

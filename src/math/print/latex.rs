@@ -10,7 +10,7 @@ use crate::math::{Bounded, Expr, Func, Name, Relation, Unit, greek_letter};
 pub enum Latex {
     /// For TeX, KaTeX and MathJax.
     Standard,
-    /// The subset that the MathML converter reads correctly: it wants every base of a script in braces.
+    /// The subset that the MathML converter reads correctly: it wants a longer base of a script in braces.
     ForMathml,
 }
 
@@ -119,7 +119,7 @@ impl Latex {
 
     pub(super) fn raised(self, base: &str, exponent: &str) -> String {
         if self == Latex::ForMathml {
-            format!("{{{base}}}^{{{exponent}}}")
+            format!("{}^{{{exponent}}}", script(base))
         } else {
             format!("{base}^{}", script(exponent))
         }
@@ -171,7 +171,7 @@ impl Latex {
             };
             let subscript = spelling.subscripts.iter().map(piece).collect::<Vec<_>>().join(",");
             out = if self == Latex::ForMathml {
-                format!("{{{out}}}_{{{subscript}}}")
+                format!("{}_{{{subscript}}}", script(&out))
             } else {
                 format!("{out}_{}", script(&subscript))
             };
