@@ -42,23 +42,34 @@ fn is_in_arena(block: *mut u8) -> bool {
     block.addr().wrapping_sub(ARENA.0.get().addr()) < ARENA_BYTES
 }
 
-impl Stock {
-    fn fresh(&self, bytes: usize) -> Option<*mut u8> {
-        let (mut start, mut end) = self.unused.get();
-        if end - start < bytes {
-            let more = |taken: usize| (taken < ARENA_BYTES).then_some(taken + STRETCH_BYTES);
-            start = BYTES_TAKEN.fetch_update(Ordering::Relaxed, Ordering::Relaxed, more).ok()?;
-            end = start + STRETCH_BYTES;
-            // One call for all of its pages costs half as much as a fault for each.
-            #[cfg(target_os = "linux")]
-            // SAFETY: the range is inside the arena, and its contents stay as they are. Failure is harmless.
-            unsafe {
-                libc::madvise(ARENA.0.get().wrapping_byte_add(start).cast(), STRETCH_BYTES, libc::MADV_POPULATE_WRITE);
-            }
-        }
-        self.unused.set((start + bytes, end));
-        Some(ARENA.0.get().cast::<u8>().wrapping_add(start))
+/// The next stretch of the arena, as an offset into it.
+#[cold]
+fn take_stretch() -> Option<usize> {
+    let more = |taken: usize| (taken < ARENA_BYTES).then_some(taken + STRETCH_BYTES);
+    let start = BYTES_TAKEN.fetch_update(Ordering::Relaxed, Ordering::Relaxed, more).ok()?;
+    // One call for all of its pages costs half as much as a fault for each.
+    #[cfg(target_os = "linux")]
+    // SAFETY: the range is inside the arena, and its contents stay as they are. Failure is harmless.
+    unsafe {
+        libc::madvise(ARENA.0.get().wrapping_byte_add(start).cast(), STRETCH_BYTES, libc::MADV_POPULATE_WRITE);
     }
+    Some(start)
+}
+
+/// A block that has never been used. It is kept out of line so that the reuse of a freed one is a few instructions.
+#[inline(never)]
+fn fresh(layout: Layout) -> *mut u8 {
+    let bytes = (size_index(layout) + 1) * GRAIN;
+    let small = |stock: &Stock| {
+        let (start, end) = Some(stock.unused.get())
+            .filter(|(start, end)| end - start >= bytes)
+            .or_else(|| take_stretch().map(|start| (start, start + STRETCH_BYTES)))?;
+        stock.unused.set((start + bytes, end));
+        Some(ARENA.0.get().cast::<u8>().wrapping_add(start))
+    };
+    let block = (size_index(layout) < SIZES && layout.align() <= GRAIN).then(|| STOCK.with(small)).flatten();
+    // SAFETY: the layout is one that `alloc` was given.
+    block.unwrap_or_else(|| unsafe { System.alloc(layout) })
 }
 
 pub struct SmallBlocks;
@@ -67,17 +78,13 @@ pub struct SmallBlocks;
 // of its size index. Every other block is the system's, and goes back to it with the layout that it came with.
 unsafe impl GlobalAlloc for SmallBlocks {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        let index = size_index(layout);
-        let small = |stock: &Stock| {
-            let list = stock.freed.get(index).filter(|_| layout.align() <= GRAIN)?;
-            if list.get().is_null() {
-                return stock.fresh((index + 1) * GRAIN);
-            }
+        let reused = |stock: &Stock| {
+            let list =
+                stock.freed.get(size_index(layout)).filter(|list| layout.align() <= GRAIN && !list.get().is_null())?;
             // SAFETY: `dealloc` wrote an address at the start of the block.
             Some(list.replace(unsafe { list.get().cast::<*mut u8>().read() }))
         };
-        // SAFETY: the caller's layout is passed on.
-        STOCK.with(small).unwrap_or_else(|| unsafe { System.alloc(layout) })
+        STOCK.with(reused).unwrap_or_else(|| fresh(layout))
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {

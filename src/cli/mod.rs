@@ -154,6 +154,8 @@ pub fn main() -> ExitCode {
     if std::env::var_os("STEINER_BACKTRACE").is_none() {
         std::panic::set_hook(Box::new(|_| {}));
     }
-    let outcome = guarded(|| stacker::grow(STACK_BYTES, || run(command)));
-    ExitCode::from(outcome.unwrap_or_else(|error| complain(&error)) as u8)
+    // Leaving from here saves taking the stack down first.
+    stacker::grow(STACK_BYTES, || {
+        std::process::exit(guarded(|| run(command)).unwrap_or_else(|error| complain(&error)) as i32)
+    })
 }

@@ -1,6 +1,6 @@
 //! Numerical evaluation of expressions.
 
-use super::quadrature::Rule;
+use super::quadrature::{Integrand, Rule};
 use super::{Ball, Bounded, Expr, Func, Name, Scalar, Unit, Wide};
 use foldhash::HashMap;
 use std::cell::Cell;
@@ -31,8 +31,8 @@ enum Op {
     Power(Box<[Op; 2]>),
     Unary(Func, Box<Op>),
     Binary(Func, Box<[Op; 2]>),
-    /// The limits and the integrand, with its degree if it is a polynomial.
-    Integral(Box<[Op; 3]>, Option<usize>),
+    /// The limits and the integrand.
+    Integral(Box<[Op; 3]>, Integrand),
     Bracket(Box<[Op; 3]>),
     /// With these values in further slots.
     Given(Vec<Op>, Box<Op>),
@@ -147,10 +147,24 @@ fn degree(expr: &Expr, var: &Name) -> Option<usize> {
     .filter(|degree| *degree < 32)
 }
 
+fn kind_of(Bounded { var, body, .. }: &Bounded) -> Integrand {
+    let is_root = |node: &Expr| match node {
+        Expr::Call(Func::Sqrt, inside) => inside[0].mentions(var),
+        Expr::Pow(base, exponent) => whole_number(exponent).is_none() && base.mentions(var),
+        _ => false,
+    };
+    match degree(body, var) {
+        Some(degree) => Integrand::Polynomial(degree),
+        None if body.any(&is_root) => Integrand::Rooted,
+        None if body.any(&|node| matches!(node, Expr::Call(..)) && node.mentions(var)) => Integrand::Smooth,
+        None => Integrand::Unknown,
+    }
+}
+
 /// Functions and powers that do not vary along the integral are worked out once, before it.
 fn compile_integral(integral: &Bounded, find: &dyn Fn(&Name) -> Option<usize>, used: usize) -> Op {
     let (mut names, mut given) = (Vec::new(), Vec::new());
-    let degree = degree(&integral.body, &integral.var);
+    let kind = kind_of(integral);
     let mut hoist = |node: &Expr| match node {
         Expr::Call(..) | Expr::Pow(..) | Expr::Integral(_) if !node.mentions(&integral.var) => {
             names.push(Name::new(&format!("@{}", used + given.len())));
@@ -161,14 +175,14 @@ fn compile_integral(integral: &Bounded, find: &dyn Fn(&Name) -> Option<usize>, u
         _ => None,
     };
     // A polynomial takes so few nodes that there is nothing to gain.
-    let hoisted = degree.is_none().then(|| integral.body.replace(&mut hoist));
+    let hoisted = (!matches!(kind, Integrand::Polynomial(_))).then(|| integral.body.replace(&mut hoist));
     let body = hoisted.as_ref().unwrap_or(&integral.body);
     names.push(integral.var.clone());
     let inside = |name: &Name| names.iter().position(|own| own == name).map(|at| used + at).or_else(|| find(name));
     let limit = |end: &Expr| compile(end, find, used + given.len());
     let whole = Op::Integral(
         Box::new([limit(&integral.from), limit(&integral.to), compile(body, &inside, used + names.len())]),
-        degree,
+        kind,
     );
     if given.is_empty() { whole } else { Op::Given(given, whole.into()) }
 }
@@ -195,9 +209,7 @@ impl Op {
                 (func, a, b) if ((a - b).mid() < 0.0) == (*func == Func::Min) => a,
                 (_, _, b) => b,
             },
-            Op::Integral(pieces, degree) => {
-                pieces[2].integrate([run(&pieces[0]), run(&pieces[1])], *degree, slots, calls)
-            }
+            Op::Integral(pieces, kind) => pieces[2].integrate([run(&pieces[0]), run(&pieces[1])], *kind, slots, calls),
             Op::Given(values, op) => {
                 op.run(&slots.iter().copied().chain(values.iter().map(run)).collect::<Vec<S>>(), calls)
             }
@@ -209,7 +221,7 @@ impl Op {
     }
 
     /// In floats whatever `S` is, since quadrature has no more digits than they do.
-    fn integrate<S: Scalar>(&self, ends: [S; 2], degree: Option<usize>, slots: &[S], calls: &Cell<usize>) -> S {
+    fn integrate<S: Scalar>(&self, ends: [S; 2], kind: Integrand, slots: &[S], calls: &Cell<usize>) -> S {
         let ball = |value: S| Ball { mid: value.mid(), radius: value.radius() };
         let [from, to] = ends.map(ball);
         let mut inner: Vec<Ball> = slots.iter().copied().map(ball).chain([from]).collect();
@@ -218,11 +230,7 @@ impl Op {
             inner[slots.len()] = Ball { mid: t, radius: t.abs() * f64::EPSILON };
             if calls.get() == 0 { Ball::exactly(f64::NAN) } else { self.run(&inner, calls) }
         };
-        let rule = match degree {
-            // A node more than it takes, so that the height below is a fair sample.
-            Some(degree) => Rule::gauss(&mut body, from.mid, to.mid, degree / 2 + 2),
-            None => Rule::new(&mut body, from.mid, to.mid),
-        };
+        let rule = Rule::new(&mut body, from.mid, to.mid, kind);
         let inside = rule.nodes.iter().filter(|node| node.weight.abs() > 1e-6 * (to.mid - from.mid).abs());
         let (height, total) = (inside.map(|node| node.value.mid.abs()).fold(0.0, f64::max), rule.total());
         S::around(Wide::exactly(total.mid), total.radius + height * (from.radius + to.radius))

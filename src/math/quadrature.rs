@@ -8,8 +8,24 @@ const TOLERANCE: f64 = 2e-13;
 /// How many pieces an awkward integrand may be cut into.
 const MAX_PIECES: usize = 120;
 
+/// The numbers of Gauss points that are tried in turn.
+const FROM_FEW: [usize; 4] = [5, 8, 16, 24];
+const FROM_MANY: [usize; 4] = [11, 13, 19, 24];
+
 /// How many times the tanh-sinh rule is refined.
 const LEVELS: usize = 4;
+
+/// What is known of an integrand beforehand, which says where to start. The outcome is tested all the same.
+#[derive(Clone, Copy)]
+pub enum Integrand {
+    Unknown,
+    /// A polynomial of this degree.
+    Polynomial(usize),
+    /// It has sines, exponentials or the like, but no root.
+    Smooth,
+    /// It has a root, which is likely to vanish at an end.
+    Rooted,
+}
 
 pub struct Node<S> {
     pub weight: f64,
@@ -55,12 +71,17 @@ fn tanh_sinh_level(level: usize) -> &'static [(f64, f64)] {
 }
 
 impl<S: Scalar> Rule<S> {
-    pub fn new(f: &mut dyn FnMut(f64) -> S, from: f64, to: f64) -> Rule<S> {
-        if from == to {
-            return Rule { nodes: Vec::new(), error: 0.0 };
-        }
-        let mut pieces = vec![(from, to, Rule::attempt(f, from, to))];
-        let allowed = pieces[0].2.allowed_error();
+    pub fn new(f: &mut dyn FnMut(f64) -> S, from: f64, to: f64, kind: Integrand) -> Rule<S> {
+        let first = match kind {
+            _ if from == to => return Rule { nodes: Vec::new(), error: 0.0 },
+            // A node more than it takes, so that the nodes are a fair sample of its height.
+            Integrand::Polynomial(degree) => return Rule::gauss(f, from, to, degree / 2 + 2),
+            Integrand::Unknown => Rule::attempt(f, from, to, FROM_FEW),
+            Integrand::Smooth => Rule::attempt(f, from, to, FROM_MANY),
+            Integrand::Rooted => Rule::tanh_sinh(f, from, to),
+        };
+        let allowed = first.allowed_error();
+        let mut pieces = vec![(from, to, first)];
         while pieces.len() < MAX_PIECES {
             let worst = (0..pieces.len()).max_by(|&a, &b| pieces[a].2.error.total_cmp(&pieces[b].2.error)).unwrap_or(0);
             if pieces[worst].2.error <= allowed || pieces[worst].2.error.is_nan() {
@@ -68,7 +89,7 @@ impl<S: Scalar> Rule<S> {
             }
             let (a, b, _) = pieces.swap_remove(worst);
             let middle = (a + b) / 2.0;
-            pieces.extend([(a, middle, Rule::attempt(f, a, middle)), (middle, b, Rule::attempt(f, middle, b))]);
+            pieces.extend([(a, middle), (middle, b)].map(|(a, b)| (a, b, Rule::attempt(f, a, b, FROM_FEW))));
         }
         let error = pieces.iter().map(|(_, _, rule)| rule.error).sum();
         Rule { nodes: pieces.into_iter().flat_map(|(_, _, rule)| rule.nodes).collect(), error }
@@ -87,15 +108,15 @@ impl<S: Scalar> Rule<S> {
     }
 
     /// Exact for a polynomial whose degree is under twice the number of points.
-    pub fn gauss(f: &mut dyn FnMut(f64) -> S, from: f64, to: f64, points: usize) -> Rule<S> {
+    fn gauss(f: &mut dyn FnMut(f64) -> S, from: f64, to: f64, points: usize) -> Rule<S> {
         let (middle, half) = ((from + to) / 2.0, (to - from) / 2.0);
         let node = |&(x, w): &(f64, f64)| Node { weight: half * w, value: f(middle + half * x) };
         Rule { nodes: gauss(points).iter().map(node).collect(), error: 0.0 }
     }
 
-    fn attempt(f: &mut dyn FnMut(f64) -> S, from: f64, to: f64) -> Rule<S> {
+    fn attempt(f: &mut dyn FnMut(f64) -> S, from: f64, to: f64, counts: [usize; 4]) -> Rule<S> {
         let (mut previous, mut previous_error) = (f64::NAN, f64::NAN);
-        for points in [5, 8, 16, 24] {
+        for points in counts {
             let mut rule = Rule::gauss(f, from, to, points);
             rule.error = (rule.sum() - previous).abs();
             previous = rule.sum();
@@ -163,7 +184,9 @@ mod tests {
             (|x| (50.0 * x).sin(), (1.0 - 50f64.cos()) / 50.0),
         ];
         for (mut f, expected) in cases {
-            assert!((Rule::new(&mut f, 0.0, 1.0).total() - expected).abs() < 1e-11, "{expected}");
+            for kind in [Integrand::Unknown, Integrand::Smooth, Integrand::Rooted] {
+                assert!((Rule::new(&mut f, 0.0, 1.0, kind).total() - expected).abs() < 1e-11, "{expected}");
+            }
         }
     }
 }
