@@ -302,6 +302,11 @@ impl Exact {
         if let Some(number) = self.rational() {
             return Some(number.recip().into());
         }
+        if let ([(monomial, coefficient)], []) = (self.top.terms(), &self.bottom[..])
+            && monomial.0.iter().all(|(atom, _)| matches!(atom.kind(), Kind::Sym(_) | Kind::Pi))
+        {
+            return Some(Poly::term(monomial.inverse(), coefficient.recip()).into());
+        }
         let factors = super::power::shortest_trig_form(&self.top).factors();
         let top = self
             .bottom
@@ -427,10 +432,15 @@ impl Neg for Exact {
 
 impl std::iter::Sum for Exact {
     fn sum<I: Iterator<Item = Exact>>(terms: I) -> Exact {
-        let (whole, fractions): (Vec<Exact>, Vec<Exact>) = terms.partition(|term| term.bottom.is_empty());
-        fractions
-            .into_iter()
-            .fold(Poly::sum(whole.into_iter().map(|term| term.top)).into(), |sum: Exact, term| sum + term)
+        let mut fractions = Vec::new();
+        let whole = Poly::sum(terms.filter_map(|term| match term.bottom.is_empty() {
+            true => Some(term.top),
+            false => {
+                fractions.push(term);
+                None
+            }
+        }));
+        fractions.into_iter().fold(whole.into(), |sum: Exact, term| sum + term)
     }
 }
 

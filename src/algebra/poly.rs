@@ -19,31 +19,28 @@ impl Monomial {
 
     fn merge(&self, other: &Monomial, combine: impl Fn(&Q, &Q) -> Q) -> Monomial {
         let mut merged = Vec::with_capacity(self.0.len() + other.0.len());
-        merged.extend(
-            self.paired(other)
-                .filter_map(|(atom, a, b)| Some(combine(a, b)).filter(|e| !e.is_zero()).map(|e| (atom.clone(), e))),
-        );
+        for (atom, a, b) in self.paired(other) {
+            let exponent = combine(a, b);
+            if !exponent.is_zero() {
+                merged.push((atom.clone(), exponent));
+            }
+        }
         Monomial(merged)
     }
 
     /// Each atom of either, with its exponent in both.
     fn paired<'a>(&'a self, other: &'a Monomial) -> impl Iterator<Item = (&'a Atom, &'a Q, &'a Q)> {
-        let (mut left, mut right) = (self.0.iter().peekable(), other.0.iter().peekable());
+        let (mut left, mut right) = (&self.0[..], &other.0[..]);
         std::iter::from_fn(move || {
-            let order = match (left.peek(), right.peek()) {
-                (Some(a), Some(b)) => a.0.cmp(&b.0),
-                (a, _) => {
-                    if a.is_some() {
-                        Ordering::Less
-                    } else {
-                        Ordering::Greater
-                    }
-                }
+            let order = match (left, right) {
+                ([a, ..], [b, ..]) => a.0.cmp(&b.0),
+                ([], _) => Ordering::Greater,
+                _ => Ordering::Less,
             };
             match order {
-                Ordering::Less => left.next().map(|(atom, e)| (atom, e, &Q::ZERO)),
-                Ordering::Greater => right.next().map(|(atom, e)| (atom, &Q::ZERO, e)),
-                Ordering::Equal => left.next().zip(right.next()).map(|(a, b)| (&a.0, &a.1, &b.1)),
+                Ordering::Less => left.split_off_first().map(|(atom, e)| (atom, e, &Q::ZERO)),
+                Ordering::Greater => right.split_off_first().map(|(atom, e)| (atom, &Q::ZERO, e)),
+                Ordering::Equal => left.split_off_first().zip(right.split_off_first()).map(|(a, b)| (&a.0, &a.1, &b.1)),
             }
         })
     }
@@ -125,7 +122,14 @@ impl Poly {
     }
 
     pub fn sum(polys: impl IntoIterator<Item = Poly>) -> Poly {
-        Poly::new(polys.into_iter().flat_map(|poly| Rc::unwrap_or_clone(poly.0)).collect())
+        let mut polys = polys.into_iter().peekable();
+        let first = polys.next().unwrap_or_default();
+        if polys.peek().is_none() {
+            return first;
+        }
+        let mut terms = Rc::unwrap_or_clone(first.0);
+        polys.for_each(|poly| terms.append(&mut Rc::unwrap_or_clone(poly.0)));
+        Poly::new(terms)
     }
 
     pub fn terms(&self) -> &[(Monomial, Q)] {
@@ -194,8 +198,11 @@ impl Poly {
         }
         let size = self.0.iter().fold(Q::ZERO, |common, (_, coefficient)| common.gcd(coefficient));
         let content = if leading.is_negative() { -&size } else { size };
-        let common =
-            self.0.iter().fold(last.clone(), |common, (monomial, _)| common.merge(monomial, |a, b| a.min(b).clone()));
+        let least = |common: Monomial, (monomial, _): &(Monomial, Q)| {
+            let is_kept = common.paired(monomial).all(|(_, a, b)| a <= b);
+            if is_kept { common } else { common.merge(monomial, |a, b| a.min(b).clone()) }
+        };
+        let common = self.0.iter().fold(last.clone(), least);
         if content.is_one() && common.0.is_empty() {
             return (content, common, self.clone());
         }
@@ -205,12 +212,19 @@ impl Poly {
 
     /// As a sum of monomials in the atoms that pass the test, each times a polynomial in the others.
     pub fn collect(&self, test: impl Fn(&Atom) -> bool) -> Vec<(Monomial, Poly)> {
-        let mut groups: BTreeMap<Monomial, Vec<(Monomial, Q)>> = BTreeMap::new();
-        for (monomial, coefficient) in self.terms() {
-            let (chosen, rest) = monomial.partition(&test);
-            groups.entry(chosen).or_default().push((rest, coefficient.clone()));
+        let parted = |(monomial, coefficient): &(Monomial, Q)| (monomial.partition(&test), coefficient.clone());
+        let mut terms: Vec<_> = self.0.iter().map(parted).collect();
+        budget::spend(terms.len() / 2);
+        // The sort is stable, so each group's terms stay in order.
+        terms.sort_by(|a, b| a.0.0.cmp(&b.0.0));
+        let mut groups: Vec<(Monomial, Vec<(Monomial, Q)>)> = Vec::new();
+        for ((chosen, rest), coefficient) in terms {
+            match groups.last_mut().filter(|(last, _)| *last == chosen) {
+                Some((_, group)) => group.push((rest, coefficient)),
+                None => groups.push((chosen, vec![(rest, coefficient)])),
+            }
         }
-        groups.into_iter().map(|(monomial, terms)| (monomial, Poly::new(terms))).collect()
+        groups.into_iter().map(|(monomial, terms)| (monomial, Poly(terms.into()))).collect()
     }
 
     /// Each power of `atom` that occurs, rising, with its coefficient.
@@ -223,6 +237,9 @@ impl Poly {
 
     /// Replaces each whole power of `atom^step` by `value`, leaving any remainder and any negative power.
     pub fn replace(&self, atom: &Atom, step: &Q, value: &Poly) -> Poly {
+        if self.0.iter().all(|(monomial, _)| monomial.exponent(atom) < *step) {
+            return self.clone();
+        }
         Poly::sum(self.powers_of(atom).into_iter().map(|(exponent, coefficient)| {
             let times = (&exponent / step).floor().to_i64().unwrap_or(0).max(0);
             let left = Monomial::of(atom, &exponent - &(step * &Q::int(times)));

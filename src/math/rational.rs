@@ -27,6 +27,7 @@ impl Q {
         if n == i64::MIN { Q::new(n, 1) } else { Q::Small(n, 1) }
     }
 
+    #[inline(never)]
     pub fn new(numerator: i64, denominator: i64) -> Q {
         Q::reduced(numerator.into(), denominator.into())
     }
@@ -67,6 +68,7 @@ impl Q {
         BigRational::from_float(value).map(Q::from)
     }
 
+    #[cold]
     pub fn big(&self) -> BigRational {
         match self {
             Q::Small(n, d) => BigRational::new_raw((*n).into(), (*d).into()),
@@ -156,6 +158,9 @@ impl Q {
 
     /// The largest positive number that goes into both a whole number of times.
     pub fn gcd(&self, other: &Q) -> Q {
+        if let (Q::Small(a, 1), Q::Small(c, 1)) = (self, other) {
+            return Q::Small(a.gcd(c), 1);
+        }
         if let (Q::Small(a, b), Q::Small(c, d)) = (self, other) {
             return Q::reduced(a.gcd(c).into(), i128::from(*b / b.gcd(d)) * i128::from(*d));
         }
@@ -231,19 +236,22 @@ macro_rules! operator {
     ($trait:ident, $method:ident, $whole:expr, |$a:ident, $b:ident, $c:ident, $d:ident| $small:expr) => {
         impl $trait for &Q {
             type Output = Q;
-            #[allow(clippy::suspicious_arithmetic_impl)]
+            #[inline]
             fn $method(self, other: &Q) -> Q {
-                if let (Q::Small(a, 1), Q::Small(c, 1)) = (self, other)
-                    && let Some(whole) = $whole(*a, *c)
-                {
-                    return Q::int(whole);
+                // Most numbers are whole, and the rest is kept out of line so that their path stays short.
+                #[inline(never)]
+                fn of_fractions(left: &Q, right: &Q) -> Q {
+                    if let (Q::Small(a, b), Q::Small(c, d)) = (left, right) {
+                        let ($a, $b, $c, $d) = (i128::from(*a), i128::from(*b), i128::from(*c), i128::from(*d));
+                        let (n, d) = $small;
+                        return Q::reduced(n, d);
+                    }
+                    Q::from(left.big().$method(right.big()))
                 }
-                if let (Q::Small(a, b), Q::Small(c, d)) = (self, other) {
-                    let ($a, $b, $c, $d) = (i128::from(*a), i128::from(*b), i128::from(*c), i128::from(*d));
-                    let (n, d) = $small;
-                    return Q::reduced(n, d);
+                match (self, other) {
+                    (Q::Small(a, 1), Q::Small(c, 1)) if let Some(whole) = $whole(*a, *c) => Q::int(whole),
+                    _ => of_fractions(self, other),
                 }
-                Q::from(self.big().$method(other.big()))
             }
         }
     };
@@ -266,6 +274,7 @@ impl Neg for &Q {
 impl Ord for Q {
     fn cmp(&self, other: &Q) -> Ordering {
         match (self, other) {
+            (Q::Small(a, b), Q::Small(c, d)) if b == d => a.cmp(c),
             (Q::Small(a, b), Q::Small(c, d)) => {
                 (i128::from(*a) * i128::from(*d)).cmp(&(i128::from(*c) * i128::from(*b)))
             }

@@ -117,7 +117,7 @@ fn table(table: &Table) -> String {
 pub fn blocks(blocks: &[Block], theorems: Option<&str>) -> String {
     let block = |block: &Block| match block {
         Block::Heading(heading) => format!("<h2>{}</h2>\n", escape::xml(heading)),
-        Block::Paragraph(own) => format!("<p>{}</p>\n", prose(own, theorems, false)),
+        Block::Paragraph(own) => ["<p>", &prose(own, theorems, false), "</p>\n"].concat(),
         Block::Chain(own) => chain(own),
         Block::Table(own) => table(own),
         Block::Figure(figure) => format!("<figure>{}</figure>\n", drawing::svg(figure)),

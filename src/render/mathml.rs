@@ -90,11 +90,13 @@ fn convert(latex: &str) -> Option<String> {
 
 /// The inside of a `<math>` element.
 pub fn from_latex(latex: &str) -> String {
-    // Many of a page's formulas are one letter, which is not worth a round trip.
-    if let [b'a'..=b'z' | b'A'..=b'Z'] = latex.trim_matches(['{', '}']).as_bytes() {
-        return ["<mi>", latex.trim_matches(['{', '}']), "</mi>"].concat();
+    // Many of a page's formulas are one letter or digit, which is not worth a round trip.
+    let bare = latex.trim_matches(['{', '}']);
+    match bare.as_bytes() {
+        [b'a'..=b'z' | b'A'..=b'Z'] => ["<mi>", bare, "</mi>"].concat(),
+        [b'0'..=b'9'] => ["<mn>", bare, "</mn>"].concat(),
+        _ => convert(latex).unwrap_or_else(|| panic!("the MathML converter refused our own LaTeX: {latex}")),
     }
-    convert(latex).unwrap_or_else(|| panic!("the MathML converter refused our own LaTeX: {latex}"))
 }
 
 pub fn expr(expr: &Expr) -> String {

@@ -34,7 +34,7 @@ pub(super) fn append(out: &mut String, text: &str) {
 }
 
 fn script(text: &str) -> String {
-    if text.len() == 1 { text.into() } else { format!("{{{text}}}") }
+    if text.len() == 1 { text.into() } else { ["{", text, "}"].concat() }
 }
 
 fn word(word: &str) -> String {
@@ -75,7 +75,7 @@ impl Latex {
             }
             Expr::Mul(_) => self.product(&flat_factors(expr)),
             Expr::Times(factors) => factors.iter().map(|f| self.factor(f)).collect::<Vec<_>>().join(r" \times "),
-            Expr::Div(top, bottom) => format!(r"\frac{{{}}}{{{}}}", self.storey(top), self.storey(bottom)),
+            Expr::Div(top, bottom) => [r"\frac{", &self.storey(top), "}{", &self.storey(bottom), "}"].concat(),
             Expr::Pow(base, exponent) => {
                 let base = if is_atomic(base) { self.print(base) } else { self.bracketed(base) };
                 self.raised(&base, &self.compact(exponent))
@@ -119,7 +119,7 @@ impl Latex {
 
     pub(super) fn raised(self, base: &str, exponent: &str) -> String {
         if self == Latex::ForMathml {
-            format!("{}^{{{exponent}}}", script(base))
+            [&script(base), "^{", exponent, "}"].concat()
         } else {
             format!("{base}^{}", script(exponent))
         }
