@@ -1,7 +1,7 @@
 //! Numerical evaluation of expressions.
 
-use super::quadrature::{Integrand, Rule};
-use super::{Ball, Bounded, Expr, Func, Name, Scalar, Unit, Wide};
+use super::quadrature::Rule;
+use super::{Ball, Bounded, Expr, Func, Integrand, Name, Scalar, Unit, Wide};
 use foldhash::HashMap;
 use std::cell::Cell;
 
@@ -90,7 +90,7 @@ impl Compiled {
     }
 }
 
-fn whole_number(expr: &Expr) -> Option<i32> {
+pub(super) fn whole_number(expr: &Expr) -> Option<i32> {
     let (negative, Expr::Num(q)) = expr.split_sign() else { return None };
     i32::try_from(q.to_i64()?).ok().map(|whole| if negative { -whole } else { whole })
 }
@@ -129,42 +129,10 @@ fn compile(expr: &Expr, find: &dyn Fn(&Name) -> Option<usize>, used: usize) -> O
     }
 }
 
-/// The most that the degree in `var` can be, if `expr` is a polynomial in it.
-fn degree(expr: &Expr, var: &Name) -> Option<usize> {
-    let of = |inner: &Expr| degree(inner, var);
-    match expr {
-        Expr::Sym(name) => Some(usize::from(name == var)),
-        Expr::Neg(inner) => of(inner),
-        Expr::Add(terms) => terms.iter().try_fold(0, |most, term| Some(most.max(of(term)?))),
-        Expr::Mul(factors) | Expr::Times(factors) => factors.iter().map(of).sum(),
-        Expr::Div(top, bottom) if !bottom.mentions(var) => of(top),
-        Expr::Pow(base, exponent) if let Expr::Num(q) = &**exponent => {
-            of(base)?.checked_mul(q.to_i64()?.try_into().ok()?)
-        }
-        Expr::Integral(_) => None,
-        other => (!other.mentions(var)).then_some(0),
-    }
-    .filter(|degree| *degree < 32)
-}
-
-fn kind_of(Bounded { var, body, .. }: &Bounded) -> Integrand {
-    let is_root = |node: &Expr| match node {
-        Expr::Call(Func::Sqrt, inside) => inside[0].mentions(var),
-        Expr::Pow(base, exponent) => whole_number(exponent).is_none() && base.mentions(var),
-        _ => false,
-    };
-    match degree(body, var) {
-        Some(degree) => Integrand::Polynomial(degree),
-        None if body.any(&is_root) => Integrand::Rooted,
-        None if body.any(&|node| matches!(node, Expr::Call(..)) && node.mentions(var)) => Integrand::Smooth,
-        None => Integrand::Unknown,
-    }
-}
-
 /// Functions and powers that do not vary along the integral are worked out once, before it.
 fn compile_integral(integral: &Bounded, find: &dyn Fn(&Name) -> Option<usize>, used: usize) -> Op {
     let (mut names, mut given) = (Vec::new(), Vec::new());
-    let kind = kind_of(integral);
+    let kind = Integrand::of(&integral.body, &integral.var);
     let mut hoist = |node: &Expr| match node {
         Expr::Call(..) | Expr::Pow(..) | Expr::Integral(_) if !node.mentions(&integral.var) => {
             names.push(Name::new(&format!("@{}", used + given.len())));

@@ -2,6 +2,7 @@
 
 mod evaluate;
 mod expr;
+mod integrand;
 mod name;
 pub mod print;
 mod prose;
@@ -15,6 +16,7 @@ mod wide;
 
 pub use evaluate::{Compiled, Values, take_integrand_calls};
 pub use expr::{Bounded, Expr, Func, Relation};
+pub use integrand::Integrand;
 pub use name::{Name, greek_letter, greek_name, to_ascii};
 pub(crate) use prose::prose;
 pub use prose::{Inline, Prose, Run, Statement};

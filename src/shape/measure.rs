@@ -4,8 +4,8 @@
 use super::primitive::sides;
 use super::solid::Part;
 use super::{About, Body, Coord, Inertia, Layout, Primitive, Quantity, Section, Solid, Sweep, Value};
-use crate::math::quadrature::{Integrand, Rule};
-use crate::math::{Ball, Compiled, Expr, Func, Name, Scalar, Values, Wide};
+use crate::math::quadrature::Rule;
+use crate::math::{Ball, Compiled, Expr, Func, Integrand, Name, Scalar, Values, Wide};
 use foldhash::HashMap;
 
 /// An area, its centroid, and its second moments about that.
@@ -232,7 +232,11 @@ impl Measurer<'_> {
         cuts.retain(|cut| (0.0..1.0).contains(cut));
         cuts.extend([0.0, 1.0]);
         cuts.sort_by(f64::total_cmp);
-        let kind = if sweep.layout == Layout::Polar { Integrand::Smooth } else { Integrand::Unknown };
+        let kind = match (sweep.curves.each_ref().map(|curve| Integrand::of(&curve.plain, &sweep.var)), sweep.layout) {
+            ([Integrand::Rooted, _] | [_, Integrand::Rooted], _) => Integrand::Rooted,
+            (_, Layout::Polar) => Integrand::Smooth,
+            _ => Integrand::Unknown,
+        };
         let mut integral = |index: usize| {
             let mut f = |share: f64| slices.entry(share.to_bits()).or_insert_with(|| slice(share))[index];
             total(cuts.windows(2).map(|piece| Rule::new(&mut f, piece[0], piece[1], kind).total()))
