@@ -36,9 +36,12 @@ impl Course {
     /// The least and the greatest level within `margin` of a stretch. Not finite for a course of no length.
     fn levels(&self, stretch: &Stretch, margin: f64) -> [f64; 2] {
         let levels = stretch.points.map(|point| self.level(point));
-        let (low, high) = levels.iter().fold((levels[0], levels[0]), |(low, high), at| (low.min(*at), high.max(*at)));
+        let widened = |(low, high): (f64, f64), at: &f64| {
+            (if *at < low { *at } else { low }, if *at > high { *at } else { high })
+        };
+        let (low, high) = levels.iter().fold((levels[0], levels[0]), widened);
         let between_points = if stretch.is_straight && self.bend == 0.0 { 0.0 } else { (high - low) / 2.0 };
-        let steepness = 1.0 + 2.0 * (self.bend * high).abs().max((self.bend * low).abs()).sqrt();
+        let steepness = 1.0 + 2.0 * self.bend.abs() * high.abs().max(low.abs());
         let slack = between_points + (margin + stretch.doubt) * steepness;
         [low - slack, high + slack]
     }

@@ -122,7 +122,7 @@ impl Outline {
             let (coarse, gap) =
                 (std::mem::take(&mut outline.segments), outline.bounds.size() / outline.leaves.len() as f64);
             let mut fine = Vec::new();
-            coarse.into_iter().for_each(|segment| outline.refine(segment, gap / 16.0, 3, &mut fine));
+            coarse.into_iter().for_each(|segment| outline.refine(segment, gap / 40.0, 3, &mut fine));
             outline.segments = fine;
         }
         outline
