@@ -174,6 +174,11 @@ fn rounding_is_seen_as_a_marker_sees_it() {
 fn a_correct_line_is_never_accused() {
     let workings = [
         (TEE, "I_1 = 150 × 10^3/12 + 1500 × 36.21^2\nI_2 = 10 × 140^3/12 + 1400 × 38.79^2\nIxx = I_1 + I_2 = 6.372e6"),
+        (
+            "add t_section(10, 12.5, 0.8, 1.3)",
+            "a_1 = 10 × 0.8 = 8\nybar = 8.00\nh_1 = 12.1 - 8.00 = 4.1\nh_2 = 8.00 - 5.85 = 2.15\n\
+             Ixx = 10 × 0.8^3/12 + 8 × 4.1^2 + 1.3 × 11.7^3/12 + 15.21 × 2.15^2",
+        ),
         (TEE, "h_1 = 145 - 108.79\nA1 = 150 x 10\nh_1 = 75 - 75"),
         ("rectangle", "b = 120 mm, d = 40 mm\nIxx = b d^3/12 = 120 × 40^3/12 = 64 cm^4"),
         ("rectangle", "I_x = b d^3/3\nI_y = d b^3/12"),

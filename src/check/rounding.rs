@@ -102,7 +102,7 @@ impl Rounding {
     fn range(&self, q: &Q, last: i32, standing: Standing, nearby: &[f64]) -> Option<Ball> {
         let value = q.to_f64();
         // A result with decimals is good to its last digit, whatever else it happens to equal.
-        if q.is_zero() || (self.is_exact(value) && !(standing == Standing::Result && last < 0)) {
+        if q.is_zero() || (self.is_exact(q, last) && !(standing == Standing::Result && last < 0)) {
             return None;
         }
         self.own_range(q, last, standing, nearby).into_iter().chain(self.inherited(value)).reduce(spanning)
@@ -110,8 +110,8 @@ impl Rounding {
 
     /// Whether a result that was rounded has been copied into `side`.
     pub fn has_rounded_result(&self, side: &Expr) -> bool {
-        let is_copy = |value: f64| !self.is_exact(value) && self.inherited(value).is_some();
-        written_numbers(side).iter().any(|number| is_copy(number.constant()))
+        let is_copy = |q: &Q, last: i32| !self.is_exact(q, last) && self.inherited(q.to_f64()).is_some();
+        side.any(&|node| matches!(node, Expr::Rounded(q, last) if is_copy(q, *last)))
     }
 
     /// From now on, a copy of `written` may stand for `worth`.
@@ -124,8 +124,11 @@ impl Rounding {
         self.inherited.iter().rfind(|(written, _)| (written - value).abs() <= 1e-10 * value).map(|(_, range)| *range)
     }
 
-    fn is_exact(&self, value: f64) -> bool {
-        self.exact.iter().any(|exact| (exact - value).abs() <= 1e-13 * value)
+    /// 8.00 is a copy of the result that was written so, though there is an exact 8.
+    fn is_exact(&self, q: &Q, last: i32) -> bool {
+        let value = q.to_f64();
+        let is_padded_copy = last < 0 && q.is_integer() && self.inherited(value).is_some();
+        !is_padded_copy && self.exact.iter().any(|exact| (exact - value).abs() <= 1e-13 * value)
     }
 
     fn own_range(&self, q: &Q, last: i32, standing: Standing, nearby: &[f64]) -> Option<Ball> {
