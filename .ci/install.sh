@@ -7,8 +7,8 @@ trap 'rm -rf "$work"' EXIT
 
 cargo package --manifest-path "$repository/Cargo.toml" --no-verify --allow-dirty --target-dir "$work/packaged"
 tar -xzf "$work"/packaged/package/steiner-*.crate -C "$work"
-# Shares the compiled dependencies with the tests.
-export CARGO_TARGET_DIR="$repository/target"
+# In the repository's own target folder, cargo would take the binary that is there for up to date.
+export CARGO_TARGET_DIR="$work/target" CARGO_PROFILE_DEV_OPT_LEVEL=0
 cargo install --locked --root "$work/from-package" --path "$work"/steiner-*/
 cargo install --debug --locked --root "$work/from-git" --git "file://$repository" steiner
 
