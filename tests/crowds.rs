@@ -86,3 +86,13 @@ fn parts_whose_centroids_have_unlike_denominators_are_added_up() {
     let [area, ybar, central, drawn] = ["A", "ybar", "Ixx", "Ix_O"].map(|name| derivation.value(name).unwrap());
     assert!(is_close(area, 450.0 + (7.0 * 44850.0 + 300.0) / 2e4) && is_close(drawn, central + area * ybar * ybar));
 }
+
+#[test]
+fn many_concentric_tubes_are_checked_like_a_few() {
+    let tubes: String = (1..=300).map(|n| format!("add hollow_circle({}, {})\n", 2 * n + 2, 2 * n)).collect();
+    assert!(is_close(derive(&tubes, "A").value("A").unwrap(), std::f64::consts::PI * (301.0 * 301.0 - 1.0)));
+    for (more, fault) in [("add hollow_circle(50.2, 50.1)", "overlap"), ("cut circle(0.5)", "hole")] {
+        let error = refusal(&format!("{tubes}{more}"));
+        assert!(error.contains(fault), "{error}");
+    }
+}

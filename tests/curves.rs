@@ -206,3 +206,9 @@ fn a_crossing_found_by_squaring_brings_its_condition() {
     let page = derive("dims R\nadd between y = sqrt(R^2 - x^3) and y = R - x", "A").render(Format::Text);
     assert!(page.contains("under the condition"), "{page}");
 }
+
+#[test]
+fn a_result_in_two_exponents_stays_in_factors() {
+    let source = "dims b, h\nnumbers m, n\nassume m < n\nadd region x from 0 to b, y from h (x/b)^n to h (x/b)^m";
+    assert_eq!(derive(source, "xbar").formula("xbar").unwrap(), "b*(m + 1)*(n + 1)/((m + 2)*(n + 2))");
+}

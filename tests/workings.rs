@@ -29,6 +29,7 @@ fn assert_told_apart(workings: &[(&str, &str, [&str; 2])]) {
 }
 
 const TEE: &str = "add t_section(150, 150, 10, 10)";
+const HALF_DISC: &str = "dims R = 50\nadd semicircle(R)";
 const ANGLE: &str = "units mm\nadd l_section(85, 125, 10)";
 
 #[test]
@@ -208,7 +209,6 @@ fn notation_of_books_and_notes_is_read_and_still_judged() {
     const SLAB: &str = "units mm\nadd rectangle(100, 200)";
     const HOLED: &str = "units mm\nadd rectangle(200, 300)\ncut circle(75) at (100, 200)";
     const LENS: &str = "add between y = x^2 and y = 2 - x^2";
-    const HALF_DISC: &str = "dims R = 50\nadd semicircle(R)";
     #[rustfmt::skip]
     let workings = [
         (SLAB, "Iyy = @ × 10^3 mm^4", ["16667", "16677"]),
@@ -281,7 +281,6 @@ fn the_words_around_an_equation_are_heeded() {
 
 #[test]
 fn substitutions_and_broken_lines_are_followed() {
-    const HALF_DISC: &str = "dims R = 50\nadd semicircle(R)";
     #[rustfmt::skip]
     let workings = [
         ("spandrel", "y = kx^n\nAt x = b, y = h, so h = k b^@\nA = ∫_0^b y dx", ["n", "2"]),
