@@ -1,5 +1,7 @@
 //! Trying every combination of a few small choices, the most usual first.
 
+use crate::math::{Expr, Name};
+
 #[derive(Default)]
 pub struct Choices {
     /// For each choice met so far, the option taken and how many there are.
@@ -22,6 +24,12 @@ impl Choices {
     /// Whether to take the less usual of two options.
     pub fn otherwise(&mut self) -> bool {
         self.among(2) == 1
+    }
+
+    /// `formula` with one of `values` put in for each of `letters`.
+    pub fn filled_in(&mut self, formula: &Expr, letters: &[Name], values: &[Expr]) -> Expr {
+        let picks: Vec<&Expr> = letters.iter().filter_map(|_| values.get(self.among(values.len()))).collect();
+        formula.substitute(&|name| picks.get(letters.iter().position(|own| own == name)?).copied().cloned())
     }
 
     /// The outcome of `attempt` for each combination, up to `limit` of them, those with fewer unusual options first.

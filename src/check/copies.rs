@@ -84,7 +84,7 @@ impl Marker<'_> {
         let (Some(Quantity::Centroid(coord)), Some(truth)) = (&target.quantity, self.ledger.truth) else {
             return Vec::new();
         };
-        let depth = truth.edge(*coord, true)[0].mid - truth.edge(*coord, false)[0].mid;
+        let depth = truth.extent(*coord)[0].mid;
         let sums = chain.history.iter().filter(|past| !past.read.is_number());
         let written =
             sums.flat_map(|past| written_numbers(&past.read)).map(Expr::constant::<f64>).filter(|own| *own <= depth);

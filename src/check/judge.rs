@@ -50,7 +50,7 @@ pub struct Marker<'a> {
     pub last_left: Option<Expr>,
     /// The coordinates that the working integrates over. `x = 2` names a place then, and defines nothing.
     pub running: Vec<Name>,
-    /// The paragraph has spoken of a flange, a hole or the like.
+    /// The words before this chain, or before its list, speak of a flange, a hole or the like.
     pub is_within_a_part: bool,
 }
 

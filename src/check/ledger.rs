@@ -192,12 +192,12 @@ impl Resolver<'_, '_> {
                         .filter(|inverse| inverse.mentions(&b.var) && !self.open.contains(name))
                         .cloned()
                 };
-                let body = b.body.substitute(&inverse);
+                let inverted = (!self.ledger.inverses.is_empty()).then(|| b.body.substitute(&inverse));
                 let bounded = Bounded {
                     var: b.var.clone(),
                     from: self.expr(&b.from),
                     to: self.expr(&b.to),
-                    body: within(self, &b.var, &body),
+                    body: within(self, &b.var, inverted.as_ref().unwrap_or(&b.body)),
                 };
                 if matches!(expr, Expr::Integral(_)) {
                     Expr::Integral(bounded.into())

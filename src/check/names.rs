@@ -67,6 +67,10 @@ impl Lexicon {
         }
     }
 
+    pub fn area_element(&self) -> Option<&Expr> {
+        ["A", "a"].iter().find_map(|name| self.elements.get(&Name::new(name)))
+    }
+
     /// With dA and its like replaced by what they were defined as.
     pub fn with_elements(&self, expr: &Expr) -> Expr {
         expr.replace(&mut |node| {

@@ -79,11 +79,9 @@ impl Marker<'_> {
         sizes.truncate(40);
         let lengths = lengths(truth);
         sizes.retain(|size| amount(size).is_some_and(|size| lengths.iter().any(|row| size.matches(&(*row).into()))));
+        let (formula, sizes): (_, Vec<Expr>) = (quoted.read.trimmed(), sizes.into_iter().cloned().collect());
         let fits = |choices: &mut Choices| {
-            let picks: Vec<&Expr> =
-                letters.iter().filter_map(|_| sizes.get(choices.among(sizes.len())).copied()).collect();
-            let pick = |name: &Name| picks.get(letters.iter().position(|own| own == name)?).copied().cloned();
-            amount(&quoted.read.trimmed().substitute(&pick)).is_some_and(|applied| applied.matches(&found))
+            amount(&choices.filled_in(&formula, &letters, &sizes)).is_some_and(|applied| applied.matches(&found))
         };
         is_a_parts(&found) || Choices::all(100, fits).contains(&true)
     }

@@ -164,6 +164,11 @@ impl Truth {
         std::array::from_fn(|point| edges[point][coord][usize::from(upper)])
     }
 
+    /// From the lowest fibre to the highest.
+    pub fn extent(&self, coord: Coord) -> Row {
+        combine(self.edge(coord, true), self.edge(coord, false), |high, low| high - low)
+    }
+
     pub fn level(&self, value: &crate::algebra::Exact) -> Row {
         std::array::from_fn(|point| Ball::around(value.at(&self.points[point]), 0.0))
     }

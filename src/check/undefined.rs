@@ -91,12 +91,7 @@ impl Marker<'_> {
         let (amount, read) = (samples.of(&value), step.read.clone().unwrap_or(Expr::ZERO));
         let numbers: Vec<Expr> = written_numbers(&read).into_iter().map(Expr::trimmed).collect();
         let fits = |choices: &mut Choices| {
-            let picks: Vec<&Expr> = symbols.iter().filter_map(|_| numbers.get(choices.among(numbers.len()))).collect();
-            samples
-                .of(&chain.targets[0]
-                    .value
-                    .substitute(&|name| picks.get(symbols.iter().position(|own| own == name)?).copied().cloned()))
-                .matches(&amount)
+            samples.of(&choices.filled_in(&chain.targets[0].value, symbols, &numbers)).matches(&amount)
         };
         if !read.is_number() && chain.targets[0].value.is_plain() && Choices::all(700, fits).contains(&true) {
             step.verdict = Verdict::Ok;

@@ -4,22 +4,24 @@ use super::chains::Side;
 use super::integrals::{differentials, without_differentials};
 use super::judge::Marker;
 use super::ledger::World;
-use super::samples::{Agreement, Amount, combine};
+use super::samples::{Agreement, Amount};
 use super::{Step, Verdict};
-use crate::math::{Expr, Name};
+use crate::math::{Bounded, Expr, Name};
 use crate::shape::{Coord, Quantity};
 
 impl Marker<'_> {
+    fn runs_across_the_shape(&self, strips: &Bounded, coord: Coord) -> bool {
+        let span = || self.ledger.samples.of(&(strips.to.clone() - strips.from.clone()));
+        self.ledger.truth.is_some_and(|truth| span().matches(&truth.extent(coord).into()))
+    }
+
     /// Whether `side` would be true if its strips had the shape's real width in place of `width`.
     fn holds_but_for(&self, width: &Expr, side: &Expr, targets: &[Amount]) -> bool {
         let ledger = &self.ledger;
         let over_area = |node: &Expr| {
             let Expr::Integral(strips) = node else { return None };
             let coord = Coord::BOTH.into_iter().find(|coord| coord.name() == strips.var && strips.body.is_plain())?;
-            let [low, high] = [false, true].map(|upper| ledger.truth.map(|truth| truth.edge(coord, upper)));
-            let span = ledger.samples.of(&(strips.to.clone() - strips.from.clone()));
-            let is_across = span.matches(&combine(high?, low?, |high, low| high - low).into());
-            is_across.then(|| (strips.body.clone() / width.clone()).over_area())
+            self.runs_across_the_shape(strips, coord).then(|| (strips.body.clone() / width.clone()).over_area())
         };
         let general = ledger.usual(&side.trimmed(), World::True).map(|side| side.replace(&mut |node| over_area(node)));
         let is_true = |(_, value): &(usize, Expr)| targets.iter().any(|own| own.matches(&ledger.samples.of(value)));
@@ -39,7 +41,7 @@ impl Marker<'_> {
         let ledger = &self.ledger;
         let named =
             side.symbols().into_iter().filter(|name| ledger.own.contains_key(name)).map(|name| Expr::from(&name));
-        let element = ["A", "a"].iter().find_map(|name| ledger.lexicon.elements.get(&Name::new(name)));
+        let element = ledger.lexicon.area_element();
         let element = element.map(without_differentials).filter(|_| step.span.text().contains("dA"));
         let candidates =
             named.take(3).map(|name| (name.to_string(), name)).chain(element.map(|own| ("dA".into(), own)));
@@ -55,8 +57,7 @@ impl Marker<'_> {
     /// ∫…dA is where a definition of dA is first used: with the limits of the next side, the elements must add up to the area.
     pub fn check_element(&mut self, step: &mut Step, next: &Side) -> Option<()> {
         let (defined_at, ledger) = (self.unused_element.take()?, &self.ledger);
-        let (truth, element) =
-            (ledger.truth?, ["A", "a"].iter().find_map(|name| ledger.lexicon.elements.get(&Name::new(name)))?);
+        let (truth, element) = (ledger.truth?, ledger.lexicon.area_element()?);
         fn filled(outer: &Expr, body: Expr, variables: &mut Vec<Name>) -> Expr {
             let Expr::Integral(b) = outer else { return body };
             variables.push(b.var.clone());
@@ -70,10 +71,7 @@ impl Marker<'_> {
             variables.sort();
             wanted.sort();
             let spans = |coord: Coord| match &total {
-                Expr::Integral(b) if b.var == coord.name() => ledger
-                    .samples
-                    .of(&(b.to.clone() - b.from.clone()))
-                    .matches(&combine(truth.edge(coord, true), truth.edge(coord, false), |a, b| a - b).into()),
+                Expr::Integral(b) if b.var == coord.name() => self.runs_across_the_shape(b, coord),
                 _ => true,
             };
             totals.extend(

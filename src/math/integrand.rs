@@ -3,7 +3,7 @@
 use super::evaluate::whole_number;
 use super::{Expr, Func, Name};
 
-/// What is known of an integrand beforehand, which says where to start. The outcome is tested all the same.
+/// What is known of an integrand beforehand, which says where to start. Only a polynomial's outcome goes untested.
 #[derive(Clone, Copy)]
 pub enum Integrand {
     Unknown,

@@ -171,19 +171,17 @@ impl Outline {
     /// Where `corner` lies on a segment, if it does. [`cuts`] is only close for curves, and this is where two edges that
     /// run together part, so the boundary may turn here and hold an extreme fibre.
     fn share_at(&self, segment: &Segment, corner: Point) -> Option<f64> {
-        let ([a, b], [from, to]) = (segment.ends, segment.range);
+        let [a, b] = segment.ends;
         let ahead = |point: Point| (point[0] - corner[0]) * (b[0] - a[0]) + (point[1] - corner[1]) * (b[1] - a[1]);
         let is_near = turn(a, b, corner).abs() <= (1.5 * segment.bulge + 1e3 * self.tolerance) * distance(a, b);
-        (is_near && ahead(a) < 0.0 && ahead(b) > 0.0).then(|| {
-            bisect(|share| ahead(self.point(segment.leaf, segment.edge, from + (to - from) * share)), 0.0, 1.0)
-        })
+        (is_near && ahead(a) < 0.0 && ahead(b) > 0.0)
+            .then(|| bisect(|share| ahead(self.along(segment, share)), 0.0, 1.0))
     }
 
     /// Just to the left and just to the right of a segment, off its middle to avoid coincidences.
     pub fn probes(&self, segment: &Segment) -> [Point; 2] {
         let [a, b] = segment.ends;
-        let on =
-            self.point(segment.leaf, segment.edge, segment.range[0] + 0.4871 * (segment.range[1] - segment.range[0]));
+        let on = self.along(segment, 0.4871);
         let step = self.tolerance / distance(a, b);
         [step, -step].map(|step| [on[0] - (b[1] - a[1]) * step, on[1] + (b[0] - a[0]) * step])
     }

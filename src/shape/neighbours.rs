@@ -91,9 +91,9 @@ impl<'a> Neighbours<'a> {
 }
 
 fn stretch(outline: &Outline, segment: &Segment) -> Stretch {
-    let ([from, to], is_straight) = (segment.range, segment.bulge == 0.0);
+    let is_straight = segment.bulge == 0.0;
     Stretch {
-        points: SAMPLED_SHARES.map(|share| outline.point(segment.leaf, segment.edge, from + (to - from) * share)),
+        points: SAMPLED_SHARES.map(|share| outline.along(segment, share)),
         is_straight,
         doubt: if is_straight { 0.0 } else { 1e3 * outline.tolerance },
     }

@@ -166,6 +166,12 @@ impl Outline {
         }
     }
 
+    /// The point of the true edge that lies `share` of the way through a segment.
+    pub fn along(&self, segment: &Segment, share: f64) -> Point {
+        let [from, to] = segment.range;
+        self.point(segment.leaf, segment.edge, from + (to - from) * share)
+    }
+
     pub fn segment(&self, leaf: usize, edge: usize, range: [f64; 2]) -> Segment {
         let (ends, middle) =
             (range.map(|share| self.point(leaf, edge, share)), self.point(leaf, edge, (range[0] + range[1]) / 2.0));
@@ -185,8 +191,7 @@ impl Outline {
         let (Segment { leaf, edge, range: [from, to], ends, .. }, middle) =
             (segment, (segment.range[0] + segment.range[1]) / 2.0);
         // An S-bend has its middle on the chord, so a second point is tried too.
-        let aside = turn(ends[0], ends[1], self.point(leaf, edge, from + 0.27 * (to - from))).abs()
-            / distance(ends[0], ends[1]);
+        let aside = turn(ends[0], ends[1], self.along(&segment, 0.27)).abs() / distance(ends[0], ends[1]);
         let bulge = segment.bulge.max(aside);
         if depth < 8 && bulge > MAX_TURN / 8.0 * distance(ends[0], ends[1]) {
             [[from, middle], [middle, to]]
@@ -200,7 +205,7 @@ impl Outline {
     /// Halves a segment until it strays from an arc by less than `limit`, so that a lane can part it from its neighbours.
     fn refine(&self, segment: Segment, limit: f64, times: usize, segments: &mut Vec<Segment>) {
         let Segment { leaf, edge, range: [from, to], .. } = segment;
-        let strays = || Course::of(&segment).level(self.point(leaf, edge, from + 0.27 * (to - from))).abs() > limit;
+        let strays = || Course::of(&segment).level(self.along(&segment, 0.27)).abs() > limit;
         if times == 0 || segment.bulge <= limit || !strays() {
             return segments.push(segment);
         }
